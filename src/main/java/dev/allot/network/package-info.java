@@ -1,0 +1,2 @@
+/** Graph sequences, their generators and weights, and link loss. */
+package dev.allot.network;

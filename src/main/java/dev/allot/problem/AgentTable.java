@@ -1,0 +1,173 @@
+package dev.allot.problem;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Agents in columns, for loops that run over millions of them. The arrays are shared, not copied: do not change them.
+ *
+ * <p>Every agent has an entry in {@link #a()}, {@link #b()} and {@link #c()}. For the {@link #curved()} ones, whose
+ * cost is not quadratic, those are 0: a loop treats all agents as quadratic and then corrects these few.
+ */
+public final class AgentTable {
+    private final String[] ids;
+    private final double[] min;
+    private final double[] max;
+    private final double[] a;
+    private final double[] b;
+    private final double[] c;
+    private final @Nullable Cost[] givenCosts;
+    private final int[] curved;
+
+    private AgentTable(Builder built) {
+        built.resize(built.size);
+        ids = built.ids;
+        min = built.min;
+        max = built.max;
+        a = built.a;
+        b = built.b;
+        c = built.c;
+        givenCosts = built.givenCosts;
+        curved = built.curved.build().toArray();
+    }
+
+    public static AgentTable of(List<Agent> agents) {
+        Builder builder = new Builder(agents.size());
+        agents.forEach(builder::add);
+        return builder.build();
+    }
+
+    public int size() {
+        return ids.length;
+    }
+
+    public String id(int agent) {
+        return ids[agent];
+    }
+
+    public Cost cost(int agent) {
+        Cost given = givenCosts[agent];
+        return given != null ? given : new Quadratic(a[agent], b[agent], c[agent]);
+    }
+
+    public Agent get(int agent) {
+        return new Agent(ids[agent], min[agent], max[agent], cost(agent));
+    }
+
+    public double[] min() {
+        return min;
+    }
+
+    public double[] max() {
+        return max;
+    }
+
+    public double[] a() {
+        return a;
+    }
+
+    public double[] b() {
+        return b;
+    }
+
+    public double[] c() {
+        return c;
+    }
+
+    /** The positions of the agents whose cost is not quadratic, rising. */
+    public int[] curved() {
+        return curved;
+    }
+
+    /** The agent's marginal cost at x: of one unit more, or at its max of the last unit. */
+    public double marginalCost(int agent, double x) {
+        Cost given = givenCosts[agent];
+        if (given == null) {
+            return 2 * a[agent] * x + b[agent];
+        }
+        return x >= max[agent] ? given.slopeBelow(x) : given.slope(x);
+    }
+
+    /** Whether the marginal cost at x must equal the price if x is optimal: x is at no bound and no kink. */
+    public boolean isMarginal(int agent, double x) {
+        return x > min[agent]
+                && x < max[agent]
+                && !(givenCosts[agent] instanceof PiecewiseLinear curve && curve.slope(x) != curve.slopeBelow(x));
+    }
+
+    /** Σ fᵢ(xᵢ). */
+    public double totalCost(double[] x) {
+        Sum sum = new Sum();
+        for (int i = 0; i < x.length; i++) {
+            sum.add((a[i] * x[i] + b[i]) * x[i] + c[i]);
+        }
+        for (int i : curved) {
+            sum.add(cost(i).value(x[i]));
+        }
+        return sum.value();
+    }
+
+    /** Each id's position. */
+    public Map<String, Integer> positions() {
+        Map<String, Integer> positions = new HashMap<>(2 * ids.length);
+        for (int i = 0; i < ids.length; i++) {
+            positions.put(ids[i], i);
+        }
+        return positions;
+    }
+
+    /** Takes agents one at a time and keeps no object for a quadratic one. It builds one table. */
+    public static final class Builder {
+        private final IntStream.Builder curved = IntStream.builder();
+        private String[] ids = {};
+        private double[] min = {};
+        private double[] max = {};
+        private double[] a = {};
+        private double[] b = {};
+        private double[] c = {};
+        private @Nullable Cost[] givenCosts = {};
+        private int size;
+
+        public Builder(int expectedSize) {
+            resize(expectedSize);
+        }
+
+        public void add(Agent agent) {
+            Quadratic quadratic = agent.cost().asQuadratic();
+            if (size == ids.length) {
+                resize(size + size / 2 + 16);
+            }
+            ids[size] = agent.id();
+            min[size] = agent.min();
+            max[size] = agent.max();
+            if (quadratic == null) {
+                curved.add(size);
+            } else {
+                a[size] = quadratic.a();
+                b[size] = quadratic.b();
+                c[size] = quadratic.c();
+            }
+            givenCosts[size++] = agent.cost() instanceof Quadratic ? null : agent.cost();
+        }
+
+        public AgentTable build() {
+            return new AgentTable(this);
+        }
+
+        private void resize(int capacity) {
+            if (capacity != ids.length) {
+                ids = Arrays.copyOf(ids, capacity);
+                min = Arrays.copyOf(min, capacity);
+                max = Arrays.copyOf(max, capacity);
+                a = Arrays.copyOf(a, capacity);
+                b = Arrays.copyOf(b, capacity);
+                c = Arrays.copyOf(c, capacity);
+                givenCosts = Arrays.copyOf(givenCosts, capacity);
+            }
+        }
+    }
+}
