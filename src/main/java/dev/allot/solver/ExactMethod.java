@@ -1,0 +1,83 @@
+package dev.allot.solver;
+
+import dev.allot.problem.AgentTable;
+import dev.allot.problem.Doubles;
+import dev.allot.problem.Problem;
+import dev.allot.problem.Sum;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the price at which supply meets the total, in a bounded number of passes over the agents and no network. */
+final class ExactMethod implements Dynamics {
+    private final Problem problem;
+    private final double[] start;
+    private final Runnable interruption;
+    private double[] optimum;
+    private double price;
+
+    /** {@code interruption} is called between passes, and throws if the run must stop. */
+    ExactMethod(Problem problem, double[] start, Runnable interruption) {
+        this.problem = problem;
+        this.start = start;
+        this.interruption = interruption;
+        this.optimum = start;
+    }
+
+    @Override
+    public void step(long iteration) {
+        // Below every marginal cost at a feasible point nobody supplies more than there; above them all, nobody less.
+        AgentTable agents = problem.agents();
+        double cheapest = Double.POSITIVE_INFINITY;
+        double dearest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < start.length; i++) {
+            if (agents.min()[i] < agents.max()[i]) {
+                double slope = agents.marginalCost(i, start[i]);
+                cheapest = slope < cheapest ? slope : cheapest;
+                dearest = slope > dearest ? slope : dearest;
+            }
+        }
+        if (cheapest > dearest) {
+            price = Certificate.meanMarginalCost(agents, start);
+            return;
+        }
+        double[] below = new double[start.length];
+        PriceSearch.Bracket bracket =
+                PriceSearch.find(at -> supply(at, below) - problem.total(), cheapest, Math.nextUp(dearest));
+        price = bracket.low();
+        // Only the agents tied at the price differ between these two supplies, each by its range.
+        double[] above = new double[start.length];
+        supply(price, below);
+        supply(Math.nextUp(price), above);
+        for (int i = 0; i < start.length; i++) {
+            above[i] = Math.max(above[i], below[i]);
+        }
+        optimum = Shares.within(below, above, problem.total());
+    }
+
+    /** Fills x with the least that each agent would take at a price, and gives the sum. */
+    private double supply(double at, double[] x) {
+        interruption.run();
+        AgentTable agents = problem.agents();
+        double[] a = agents.a();
+        double[] b = agents.b();
+        double[] min = agents.min();
+        double[] max = agents.max();
+        for (int i = 0; i < x.length; i++) {
+            x[i] = Doubles.clip((at - b[i]) / (2 * a[i]), min[i], max[i]);
+        }
+        for (int i : agents.curved()) {
+            x[i] = agents.cost(i).respond(at, 0, Double.NEGATIVE_INFINITY, min[i], max[i]);
+        }
+        return Sum.of(x);
+    }
+
+    @Override
+    public StopReason assess(long iterations, Incumbent best) {
+        best.adoptOptimum(optimum, price);
+        return StopReason.CONVERGED;
+    }
+
+    @Override
+    public @Nullable StopReason assessStart(Incumbent best) {
+        return null;
+    }
+}

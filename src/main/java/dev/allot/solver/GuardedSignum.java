@@ -1,0 +1,120 @@
+package dev.allot.solver;
+
+import static dev.allot.problem.Text.show;
+
+import dev.allot.network.Network;
+import dev.allot.problem.Doubles;
+import dev.allot.problem.Problem;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The default method: {@link Trading} between neighbours, with its step size tuned at checkpoints. */
+final class GuardedSignum implements Dynamics {
+    /** Iterations between checkpoints at first, on one graph; a sequence needs longer to show a trend. */
+    private static final double FIRST_SPACING = 20;
+
+    /** Later the spacing is this fraction of the iterations so far, so that the step size settles. */
+    private static final double SPACING_GROWTH = 0.25;
+
+    /**
+     * The step size aims at ‖ΔT‖ = c·‖Δπ‖ divided by this. The certificate can use a rough price, but settlement needs
+     * good amounts, so a longer step than the even balance pays; from 3 on, graph sequences slow down again.
+     */
+    private static final double TRANSFER_PREFERENCE = 2;
+
+    private static final double LARGEST_RESCALE = 4;
+
+    /** A run that goes on after it has converged rescales by noise; this keeps that from overflowing. */
+    private static final double FURTHEST_DRIFT = 1e12;
+
+    /** A mean gain below this means that η, not the guard, has set the pace. */
+    private static final double SLOW_GAIN = Gain.GUARD / 4;
+
+    private final Task task;
+    private final Network network;
+    private final Scale scale;
+    private final Trading trading;
+    private long nextCheckpoint;
+    private long slowIterations;
+    private long assessedIterations;
+
+    GuardedSignum(Task task, double[] start, double[] coldStart) {
+        this.task = task;
+        Problem problem = task.problem();
+        network =
+                Network.build(task.network(), problem.agents(), task.algorithm().usesWeights());
+        scale = Scale.of(problem, coldStart, network.union().size());
+        trading = new Trading(problem.agents(), network, new Gain(task.algorithm(), scale.spread()));
+        Double price = task.start().price();
+        if (price == null) {
+            trading.startCold(start, Certificate.meanMarginalCost(problem.agents(), start), scale.step());
+        } else {
+            trading.startWarm(start, price, scale.step());
+        }
+        nextCheckpoint = spacing(0);
+    }
+
+    private long spacing(long iterations) {
+        return (long) Math.max(FIRST_SPACING * Math.sqrt(network.period()), SPACING_GROWTH * (double) iterations);
+    }
+
+    @Override
+    public void step(long iteration) {
+        if (iteration >= nextCheckpoint) {
+            rescale();
+            nextCheckpoint = iteration + spacing(iteration);
+        }
+        trading.iterate(iteration);
+    }
+
+    private void rescale() {
+        double wanted = Math.sqrt(TRANSFER_PREFERENCE * trading.imbalance());
+        double factor = Double.isNaN(wanted) ? 1 : Doubles.clip(wanted, 1 / LARGEST_RESCALE, LARGEST_RESCALE);
+        trading.recentre();
+        trading.checkpoint(
+                Doubles.clip(trading.step() * factor, scale.step() / FURTHEST_DRIFT, scale.step() * FURTHEST_DRIFT));
+    }
+
+    @Override
+    public @Nullable StopReason assess(long iterations, Incumbent best) {
+        best.offerAtMargin(trading.choices());
+        best.offerPrice(trading.meanPrice());
+        best.offerPrice(Certificate.marginalPrice(task.problem().agents(), trading.choices()));
+        if (task.algorithm().usesWeights() && trading.sampleGain(network.graphAt(iterations)) < SLOW_GAIN) {
+            slowIterations += iterations - assessedIterations;
+        }
+        assessedIterations = iterations;
+        return assessStart(best);
+    }
+
+    @Override
+    public @Nullable StopReason assessStart(Incumbent best) {
+        return task.stop().accepts(best.gap()) ? StopReason.CONVERGED : null;
+    }
+
+    @Override
+    public List<String> warnings(StopReason reason) {
+        boolean quick = reason == StopReason.CONVERGED && assessedIterations < 5 * spacing(0);
+        if (quick || 2 * slowIterations <= assessedIterations) {
+            return List.of();
+        }
+        return List.of(
+                "eta = " + show(task.algorithm().get(Setting.ETA))
+                        + " held this job back: in this problem's units it kept the transfers far below what the guard allows. Raise eta, or leave it out to have the step set from the problem.");
+    }
+
+    @Override
+    public void continueFrom(Snapshot snapshot) {
+        trading.startWarm(snapshot.allocation(), snapshot.price(), scale.step());
+        nextCheckpoint = snapshot.iteration() + spacing(0);
+        assessedIterations = snapshot.iteration();
+    }
+
+    @Override
+    public void exchange(Memory memory) {
+        trading.exchange(memory);
+        nextCheckpoint = memory.exchange(nextCheckpoint);
+        slowIterations = memory.exchange(slowIterations);
+        assessedIterations = memory.exchange(assessedIterations);
+    }
+}

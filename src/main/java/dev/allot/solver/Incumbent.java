@@ -1,0 +1,178 @@
+package dev.allot.solver;
+
+import dev.allot.problem.AgentTable;
+import dev.allot.problem.Doubles;
+import dev.allot.problem.InvalidInputException;
+import dev.allot.problem.Problem;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The cheapest feasible allocation and the best lower bound that a run has found. */
+final class Incumbent {
+    /** While the optimum may be 0, the gap is measured against at least this fraction of the costs at the start. */
+    private static final double NEGLIGIBLE_COST = 1e-9;
+
+    /** Cost and bound are sums of rounded terms: they cannot be told apart within this fraction of the terms' size. */
+    private static final double TERM_ROUNDING = 0x1p-50;
+
+    private final Problem problem;
+    private final Settlement settlement;
+    private final double smallestScale;
+    private final double negativePrice;
+    private double[] allocation;
+    private double[] candidate;
+    private double cost;
+    private double lowerBound = Double.NEGATIVE_INFINITY;
+    private double price;
+
+    Incumbent(Problem problem, double[] start, double[] coldStart) {
+        this.problem = problem;
+        settlement = new Settlement(problem);
+        allocation = start.clone();
+        candidate = new double[start.length];
+        cost = problem.agents().totalCost(start);
+        smallestScale = NEGLIGIBLE_COST * Math.max(costScale(start), costScale(coldStart));
+        negativePrice = problem.prices().belowZero() ? highestNegativeMarginalCost(start) : Double.NaN;
+        offerPrice(Certificate.meanMarginalCost(problem.agents(), start));
+        if (!Double.isFinite(cost + smallestScale + lowerBound)) {
+            throw InvalidInputException.wrong(
+                    "/agents",
+                    "the costs at the start are infinite or too large for double precision; use larger units, or tighter bounds");
+        }
+    }
+
+    private double highestNegativeMarginalCost(double[] x) {
+        return Arrays.stream(problem.agents().curved())
+                .mapToDouble(i -> problem.agents().marginalCost(i, x[i]))
+                .filter(slope -> slope < 0)
+                .max()
+                .orElseThrow();
+    }
+
+    /** Settles an iterate over all agents and keeps the result if it is the cheapest so far. */
+    void offer(double[] iterate) {
+        System.arraycopy(iterate, 0, candidate, 0, candidate.length);
+        if (settlement.settle(candidate)) {
+            keepIfBelow(cost);
+        }
+    }
+
+    /** The same with {@link Settlement#settleAtMargin}. */
+    void offerAtMargin(double[] iterate) {
+        System.arraycopy(iterate, 0, candidate, 0, candidate.length);
+        if (settlement.settleAtMargin(candidate)) {
+            keepIfBelow(cost);
+        }
+    }
+
+    /** Takes the exact answer also where only rounding makes it look no better, so that ties break by its rule. */
+    void adoptOptimum(double[] optimum, double optimalPrice) {
+        System.arraycopy(optimum, 0, candidate, 0, candidate.length);
+        if (settlement.settleAtMargin(candidate) && !keepIfBelow(cost)) {
+            keepIfBelow(cost + rounding());
+        }
+        double bound = Certificate.lowerBound(problem, optimalPrice);
+        if (bound >= lowerBound || bound >= lowerBound - rounding()) {
+            lowerBound = Math.max(bound, lowerBound);
+            price = optimalPrice;
+        }
+    }
+
+    private boolean keepIfBelow(double limit) {
+        double offered = problem.agents().totalCost(candidate);
+        if (!(offered < limit)) {
+            return false;
+        }
+        double[] old = allocation;
+        allocation = candidate;
+        candidate = old;
+        cost = Math.min(cost, offered);
+        return true;
+    }
+
+    /** Keeps the bound that a price proves if it is the best so far. NaN is no offer. */
+    void offerPrice(double offered) {
+        if (!Double.isNaN(offered)) {
+            double allowed = problem.prices().nearest(offered, negativePrice);
+            double bound = Certificate.lowerBound(problem, allowed);
+            if (bound > lowerBound) {
+                lowerBound = bound;
+                price = allowed + 0.0;
+            }
+        }
+    }
+
+    double gap() {
+        double difference = cost - lowerBound;
+        if (difference <= rounding()) {
+            return 0;
+        }
+        double scale = Math.max(Math.abs(cost), Math.abs(lowerBound));
+        return difference / (lowerBound <= 0 && cost >= 0 ? Math.max(scale, smallestScale) : scale);
+    }
+
+    /** The size of the costs near x. Shares beyond the total, as vast bounds bring about, must not inflate it. */
+    private double costScale(double[] x) {
+        double most = problem.total() == 0 ? Double.POSITIVE_INFINITY : Math.abs(problem.total());
+        double[] min = problem.agents().min();
+        double[] max = problem.agents().max();
+        double[] near = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            double reduced = Doubles.clip(x[i], -most, most);
+            near[i] = reduced > min[i] && reduced < max[i] ? reduced : x[i];
+        }
+        return termSizes(near, 0);
+    }
+
+    private double rounding() {
+        return TERM_ROUNDING * termSizes(allocation, price);
+    }
+
+    /** The size of all that is added up to get the cost of x and the bound at a price. */
+    private double termSizes(double[] x, double atPrice) {
+        AgentTable agents = problem.agents();
+        double[] a = agents.a();
+        double[] b = agents.b();
+        double[] c = agents.c();
+        double sizes = 0;
+        for (int i = 0; i < x.length; i++) {
+            double size = Math.abs(x[i]);
+            sizes += (a[i] * size + Math.abs(b[i]) + Math.abs(atPrice)) * size + Math.abs(c[i]);
+        }
+        for (int i : agents.curved()) {
+            sizes += Math.abs(agents.cost(i).value(x[i])) + Math.abs(agents.marginalCost(i, x[i]) * x[i]);
+        }
+        return sizes;
+    }
+
+    double[] allocation() {
+        return allocation;
+    }
+
+    double price() {
+        return price;
+    }
+
+    /** The last line of defence for the promise: no snapshot exists that has not passed this check. */
+    Snapshot snapshot(long iteration, Snapshot.@Nullable Iterate iterate) {
+        double[] copy = allocation.clone();
+        if (!problem.isFeasible(copy)) {
+            throw new IllegalStateException("The allocation of iteration " + iteration + " is not feasible");
+        }
+        return new Snapshot(iteration, copy, cost, Math.min(lowerBound, cost), price, gap(), iterate);
+    }
+
+    void continueFrom(Snapshot snapshot) {
+        allocation = snapshot.allocation().clone();
+        cost = snapshot.cost();
+        lowerBound = snapshot.lowerBound();
+        price = snapshot.price();
+    }
+
+    void exchange(Memory memory) {
+        memory.exchange(allocation);
+        cost = memory.exchange(cost);
+        lowerBound = memory.exchange(lowerBound);
+        price = memory.exchange(price);
+    }
+}

@@ -1,0 +1,180 @@
+package dev.allot.solver;
+
+import static dev.allot.problem.Text.quote;
+
+import dev.allot.network.Graph;
+import dev.allot.network.Network;
+import dev.allot.problem.Sum;
+import dev.allot.problem.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The paper's update and its baselines, taken literally: nothing damps or clips the state. */
+final class PublishedMethod implements Dynamics {
+    /** Links are handled in batches that stay in the first-level cache. */
+    private static final int BATCH = 512;
+
+    private final Task task;
+    private final PenalizedProblem problem;
+    private final Network network;
+    private final TransferRule rule;
+    private final Divergence divergence;
+    private final ResidualTrend trend;
+    private final double rate;
+    private final double momentum;
+
+    private final double[] state;
+    private final double[] price;
+    /** What each agent has received and not yet added to its state; between iterations, the part lost to rounding. */
+    private final double[] inflow;
+    /** z(k) − z(k−1), kept only for momentum. */
+    private final double[] velocity;
+
+    private final double[] batch = new double[BATCH];
+
+    /** The state at the last assessment that found it sound. */
+    private final double[] soundState;
+
+    private long soundIteration;
+
+    PublishedMethod(Task task, PenalizedProblem problem, double[] start) {
+        this.task = task;
+        this.problem = problem;
+        Algorithm algorithm = task.algorithm();
+        network = Network.build(task.network(), task.problem().agents(), true);
+        rule = algorithm.method().rule(algorithm);
+        rate = algorithm.get(Setting.ETA) * algorithm.get(Setting.TIME_STEP);
+        momentum = algorithm.method().settings().contains(Setting.MOMENTUM) ? algorithm.get(Setting.MOMENTUM) : 0;
+        state = start.clone();
+        soundState = start.clone();
+        price = new double[start.length];
+        inflow = new double[start.length];
+        velocity = new double[momentum > 0 ? start.length : 0];
+        divergence = new Divergence(task, problem, network, start);
+        trend = new ResidualTrend(problem.residual(start));
+    }
+
+    @Override
+    public void step(long iteration) {
+        for (int i = 0; i < state.length; i++) {
+            price[i] = problem.cost(i).slope(state[i]);
+        }
+        trade(network.graphAt(iteration), iteration);
+        move();
+    }
+
+    private void trade(Graph graph, long iteration) {
+        int[] from = graph.from();
+        int[] to = graph.to();
+        double[] weight = graph.weight();
+        boolean lossy = network.isLossy();
+        for (int first = 0; first < graph.size(); first += BATCH) {
+            int count = Math.min(BATCH, graph.size() - first);
+            for (int k = 0; k < count; k++) {
+                batch[k] = price[from[first + k]] - price[to[first + k]];
+            }
+            rule.applyToAll(batch, count);
+            for (int k = 0; k < count; k++) {
+                int e = first + k;
+                if (!lossy || !network.isLost(iteration, graph.link()[e])) {
+                    double amount = rate * weight[e] * batch[k];
+                    inflow[from[e]] -= amount;
+                    inflow[to[e]] += amount;
+                }
+            }
+        }
+    }
+
+    /** Adds the inflows, keeping what rounding drops for the next iteration so that the sum cannot drift. */
+    private void move() {
+        for (int i = 0; i < state.length; i++) {
+            double change = momentum > 0 ? inflow[i] + momentum * velocity[i] : inflow[i];
+            double next = state[i] + change;
+            double added = next - state[i];
+            inflow[i] = (state[i] - (next - added)) + (change - added);
+            if (momentum > 0) {
+                velocity[i] = added;
+            }
+            state[i] = next;
+        }
+    }
+
+    @Override
+    public @Nullable StopReason assess(long iterations, Incumbent best) {
+        double residual = problem.residual(state);
+        if (divergence.hasHappened(state, residual)) {
+            return StopReason.DIVERGED;
+        }
+        System.arraycopy(state, 0, soundState, 0, state.length);
+        soundIteration = iterations;
+        trend.add(iterations, residual);
+        best.offer(state);
+        best.offerPrice(Sum.of(price) / price.length);
+        return assessStart(best);
+    }
+
+    @Override
+    public @Nullable StopReason assessStart(Incumbent best) {
+        double relative = trend.latest() <= problem.rounding() ? 0 : trend.latest() / trend.first();
+        return problem.hasOptimum() && task.stop().accepts(relative) ? StopReason.CONVERGED : null;
+    }
+
+    @Override
+    public Snapshot snapshot(long iterations, Incumbent best) {
+        return best.snapshot(soundIteration, problem.describe(soundState.clone()));
+    }
+
+    @Override
+    public List<String> warnings(StopReason reason) {
+        if (reason == StopReason.DIVERGED) {
+            return List.of(divergence.explain(soundIteration, rule));
+        }
+        List<String> warnings = new ArrayList<>();
+        int[] outside = IntStream.range(0, state.length)
+                .filter(i -> problem.violation(i, state[i]) > 0)
+                .toArray();
+        if (outside.length > 0) {
+            int worst = Arrays.stream(outside)
+                    .boxed()
+                    .max(Comparator.comparingDouble(i -> problem.violation(i, state[i])))
+                    .orElseThrow();
+            warnings.add(
+                    "The penalty leaves the state of " + outside.length + " of " + state.length
+                            + " agents outside their bounds, "
+                            + quote(task.problem().agents().id(worst)) + " by "
+                            + Text.roughly(problem.violation(worst, state[worst]))
+                            + ". The allocation keeps every bound, but need not be optimal: see its gap. Raise the penalty's sigma, or use guarded-signum.");
+        }
+        if (reason != StopReason.CONVERGED
+                && problem.hasOptimum()
+                && trend.hasStalled()
+                && trend.latest() > 1e3 * problem.rounding()) {
+            warnings.add(
+                    "The residual has stopped falling, at about " + Text.roughly(trend.latest())
+                            + ": the state chatters around the optimum. A smaller eta or timeStep lowers this floor, and so does an alpha or nu nearer to 1.");
+        }
+        return warnings;
+    }
+
+    @Override
+    public void continueFrom(Snapshot snapshot) {
+        System.arraycopy(Objects.requireNonNull(snapshot.iterate()).state(), 0, state, 0, state.length);
+        System.arraycopy(state, 0, soundState, 0, state.length);
+        soundIteration = snapshot.iteration();
+        trend.add(soundIteration, problem.residual(state));
+    }
+
+    @Override
+    public void exchange(Memory memory) {
+        for (double[] values : List.of(state, soundState, inflow, velocity)) {
+            memory.exchange(values);
+        }
+        soundIteration = memory.exchange(soundIteration);
+        trend.exchange(memory);
+    }
+}

@@ -1,0 +1,215 @@
+package dev.allot.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The loop that all methods share. It can be paused, saved and continued. One thread at a time may use it. */
+public final class Run {
+    /** Settling and certifying cost about as much as an iteration, so they are done at most this many apart. */
+    private static final int WIDEST_ASSESSMENT_SPACING = 10;
+
+    /** What the caller wants of a run, asked before every iteration. */
+    public enum Signal {
+        GO,
+        /** Honoured at the next assessment, a few iterations later. */
+        PAUSE,
+        CANCEL
+    }
+
+    private final Task task;
+    private final LongSupplier nanoTime;
+    private final double[] start;
+    private final double[] coldStart;
+    private final Incumbent best;
+    private final SnapshotSchedule schedule;
+    private final List<String> startWarnings;
+    private final @Nullable PenalizedProblem penalized;
+
+    private @Nullable Dynamics dynamics;
+    private @Nullable Snapshot latest;
+    private Supplier<Signal> signal = () -> Signal.GO;
+    private long iteration;
+    private double secondsBefore;
+    private long clockStart;
+
+    /** Prepares snapshot 0; the network is not built until the run proceeds. */
+    public Run(Task task, Resources resources) {
+        this(task, resources, null);
+    }
+
+    private Run(Task task, Resources resources, @Nullable Snapshot stored) {
+        this.task = task;
+        nanoTime = resources.nanoTime();
+        clockStart = nanoTime.getAsLong();
+        coldStart = Shares.coldStart(task.problem());
+        start = Objects.requireNonNullElse(task.start().allocation(), coldStart);
+        best = new Incumbent(task.problem(), start, coldStart);
+        best.offerPrice(Objects.requireNonNullElse(task.start().price(), Double.NaN));
+        schedule = new SnapshotSchedule(task, resources.snapshotBytes());
+        penalized = task.algorithm().method().isPublished() ? new PenalizedProblem(task, start, stored) : null;
+        startWarnings = penalized == null ? List.of() : penalized.assumptionWarnings();
+        latest = stored;
+    }
+
+    /**
+     * Goes on with a run of which {@code last} is the latest snapshot.
+     *
+     * @param snapshots how many it has had
+     * @param seconds how long it has been solving
+     * @param saved from {@link #save()}, to go on exactly as if it had not paused; null to start over from the snapshot
+     */
+    public static Run resume(
+            Task task, Resources resources, Snapshot last, long snapshots, double seconds, byte @Nullable [] saved) {
+        Run run = new Run(task, resources, last);
+        run.secondsBefore = seconds;
+        run.schedule.continueFrom(snapshots, last.iteration(), seconds);
+        boolean restored = saved != null && Memory.restore(saved, run::exchange);
+        if (!restored && last.iteration() > 0) {
+            run.iteration = last.iteration();
+            run.best.continueFrom(last);
+            run.dynamics().continueFrom(last);
+        }
+        return run;
+    }
+
+    /** The latest snapshot that was handed out; at first that of iteration 0. */
+    public Snapshot latest() {
+        if (latest == null) {
+            latest = best.snapshot(0, penalized == null ? null : penalized.describe(start.clone()));
+        }
+        return latest;
+    }
+
+    /** What the user should know before the run begins. */
+    public List<String> startWarnings() {
+        return startWarnings;
+    }
+
+    /** Runs to the end, handing over each snapshot after the first. */
+    public Outcome finish(Consumer<Snapshot> snapshots) {
+        return proceed(snapshots, () -> Signal.GO).orElseThrow();
+    }
+
+    /** Runs until it ends or is paused, which gives no outcome, handing over each snapshot after the first. */
+    public Optional<Outcome> proceed(Consumer<Snapshot> snapshots, Supplier<Signal> wishes) {
+        signal = wishes;
+        if (task.problem().size() == 1) {
+            return Optional.of(new Outcome(StopReason.CONVERGED, latest(), startWarnings));
+        }
+        Dynamics method = dynamics();
+        long lastTaken = latest == null ? 0 : latest.iteration();
+        long assessed = iteration;
+        StopReason reason = method.assessStart(best);
+        while (reason == null) {
+            reason = iteration >= task.stop().maxIterations() ? StopReason.ITERATION_LIMIT : step(method);
+            if (reason != null ? assessed < iteration : isAssessed(iteration)) {
+                assessed = iteration;
+                StopReason verdict = method.assess(iteration, best);
+                reason = verdict != null ? verdict : reason;
+            }
+            if (reason == null && assessed == iteration) {
+                if (iteration < task.stop().maxIterations() && schedule.take(iteration, seconds())) {
+                    latest = method.snapshot(iteration, best);
+                    lastTaken = iteration;
+                    snapshots.accept(latest);
+                }
+                if (signal.get() == Signal.PAUSE) {
+                    return Optional.empty();
+                }
+            }
+        }
+        Snapshot last = method.snapshot(iteration, best);
+        if (last.iteration() > lastTaken) {
+            latest = last;
+            snapshots.accept(last);
+        }
+        return Optional.of(new Outcome(reason, latest(), warnings(method, reason)));
+    }
+
+    /** Makes one iteration, unless there is a reason not to. */
+    private @Nullable StopReason step(Dynamics method) {
+        try {
+            interruptIfDue();
+            method.step(iteration);
+            iteration++;
+            return null;
+        } catch (Interruption interruption) {
+            return interruption.reason;
+        }
+    }
+
+    private void interruptIfDue() {
+        if (signal.get() == Signal.CANCEL) {
+            throw new Interruption(StopReason.CANCELLED);
+        }
+        if (seconds() >= task.stop().timeLimitSeconds()) {
+            throw new Interruption(StopReason.TIME_LIMIT);
+        }
+    }
+
+    /** Depends on the iteration alone, never on the clock, so that a seed always gives the same result. */
+    private boolean isAssessed(long count) {
+        long spacing = count < 4 ? 1 : count < 30 ? 2 : count < 100 ? 5 : WIDEST_ASSESSMENT_SPACING;
+        return count % spacing == 0 || schedule.isOnGrid(count);
+    }
+
+    private List<String> warnings(Dynamics method, StopReason reason) {
+        List<String> warnings = new ArrayList<>(startWarnings);
+        warnings.addAll(method.warnings(reason));
+        if (schedule.isWidened()) {
+            warnings.add("Snapshots were spaced more widely to stay within the storage budget for one job.");
+        }
+        return warnings;
+    }
+
+    /** The time spent solving, over all parts of a resumed run. */
+    public double seconds() {
+        return secondsBefore + (double) (nanoTime.getAsLong() - clockStart) / 1e9;
+    }
+
+    public long iteration() {
+        return iteration;
+    }
+
+    /** All that a paused run knows. A version that cannot read it goes on from the last snapshot instead. */
+    public byte[] save() {
+        return Memory.save(this::exchange);
+    }
+
+    private void exchange(Memory memory) {
+        iteration = memory.exchange(iteration);
+        best.exchange(memory);
+        dynamics().exchange(memory);
+    }
+
+    private Dynamics dynamics() {
+        if (dynamics == null) {
+            if (penalized != null) {
+                dynamics = new PublishedMethod(task, penalized, start);
+            } else if (task.algorithm().method() == Method.EXACT) {
+                dynamics = new ExactMethod(task.problem(), start, this::interruptIfDue);
+            } else {
+                dynamics = new GuardedSignum(task, start, coldStart);
+            }
+        }
+        return dynamics;
+    }
+
+    /** Unwinds from the middle of an iteration that has changed nothing yet. */
+    private static final class Interruption extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private final StopReason reason;
+
+        Interruption(StopReason reason) {
+            super(null, null, false, false);
+            this.reason = reason;
+        }
+    }
+}

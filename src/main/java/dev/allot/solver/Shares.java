@@ -1,0 +1,77 @@
+package dev.allot.solver;
+
+import dev.allot.problem.Doubles;
+import dev.allot.problem.InvalidInputException;
+import dev.allot.problem.Problem;
+import dev.allot.problem.Sum;
+
+/** Divides a total over intervals in proportion to their lengths. */
+final class Shares {
+    private Shares() {}
+
+    /** The start of a job that brings none. */
+    static double[] coldStart(Problem problem) {
+        double[] x = within(problem.agents().min(), problem.agents().max(), problem.total());
+        if (!new Settlement(problem).settle(x)) {
+            throw InvalidInputException.wrong(
+                    "/agents",
+                    "the bounds and the total differ too much in size to be added in double precision; leave out bounds that only stand for 'no limit'");
+        }
+        return x;
+    }
+
+    /**
+     * Each share is the same fraction of the way from low to high, and they add up to {@code total} but for rounding.
+     * An endless interval counts as one of typical length, and takes what the others cannot.
+     */
+    static double[] within(double[] low, double[] high, double total) {
+        int n = low.length;
+        double typical = typicalSize(low, high, total);
+        Sum rest = new Sum();
+        rest.add(total);
+        double lengths = 0;
+        int openBelow = 0;
+        int openAbove = 0;
+        for (int i = 0; i < n; i++) {
+            double from = finiteLow(low[i], high[i], typical);
+            rest.add(-from);
+            lengths += finiteLength(low[i], high[i], typical);
+            openBelow += low[i] == Double.NEGATIVE_INFINITY ? 1 : 0;
+            openAbove += high[i] == Double.POSITIVE_INFINITY ? 1 : 0;
+        }
+        double fraction = lengths > 0 ? rest.value() / lengths : 0;
+        boolean overflows = (fraction <= 0 && openBelow > 0) || (fraction > 1 && openAbove > 0);
+        fraction = overflows ? 0.5 : Doubles.clip(fraction, 0, 1);
+        double overflow = overflows ? rest.value() - fraction * lengths : 0;
+        double[] x = new double[n];
+        for (int i = 0; i < n; i++) {
+            x[i] = finiteLow(low[i], high[i], typical) + fraction * finiteLength(low[i], high[i], typical);
+            if (overflow > 0 && high[i] == Double.POSITIVE_INFINITY) {
+                x[i] += overflow / openAbove;
+            } else if (overflow < 0 && low[i] == Double.NEGATIVE_INFINITY) {
+                x[i] += overflow / openBelow;
+            } else if (fraction == 1 && high[i] < Double.POSITIVE_INFINITY) {
+                x[i] = high[i];
+            }
+        }
+        return x;
+    }
+
+    /** The size of an ordinary share, in the problem's own units wherever it shows any. */
+    static double typicalSize(double[] low, double[] high, double total) {
+        double sizes = Math.abs(total);
+        for (int i = 0; i < low.length; i++) {
+            sizes += (Double.isFinite(low[i]) ? Math.abs(low[i]) : 0)
+                    + (Double.isFinite(high[i]) ? Math.abs(high[i]) : 0);
+        }
+        return sizes > 0 ? sizes / low.length : 1;
+    }
+
+    private static double finiteLow(double low, double high, double typical) {
+        return Double.isFinite(low) ? low : (Double.isFinite(high) ? high : typical / 2) - typical;
+    }
+
+    static double finiteLength(double low, double high, double typical) {
+        return Double.isFinite(high - low) ? high - low : typical;
+    }
+}

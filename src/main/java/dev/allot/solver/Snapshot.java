@@ -1,0 +1,29 @@
+package dev.allot.solver;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The best that a run has found so far. The allocation is always safe to apply.
+ *
+ * @param lowerBound no allocation costs less
+ * @param price proves the lower bound
+ * @param gap cost − lowerBound, relative
+ * @param iterate the raw state of a published method; null for the others
+ */
+@SuppressWarnings("ArrayRecordComponent") // A million boxed numbers would cost too much.
+public record Snapshot(
+        long iteration,
+        double[] allocation,
+        double cost,
+        double lowerBound,
+        double price,
+        double gap,
+        @Nullable Iterate iterate) {
+    /**
+     * The state of a published method, which meets the total but not always the bounds.
+     *
+     * @param residual the paper's F − F*; null if the penalized problem has no minimum
+     * @param boundViolation the state's largest step outside a bound
+     */
+    public record Iterate(double[] state, @Nullable Double residual, double boundViolation) {}
+}

@@ -1,0 +1,25 @@
+package dev.allot.solver;
+
+import dev.allot.problem.Faults;
+
+/**
+ * When a run ends.
+ *
+ * @param tolerance on the gap, or for a published method on the residual relative to its start; 0 runs to a limit
+ * @param timeLimitSeconds of solving; time spent waiting for a worker does not count
+ */
+public record Stop(double tolerance, long maxIterations, double timeLimitSeconds) {
+    public static final Stop DEFAULT = new Stop(1e-6, 100_000, 60);
+
+    public Stop {
+        new Faults()
+                .check("tolerance", tolerance, tolerance >= 0, "0 or more")
+                .check("maxIterations", (double) maxIterations, maxIterations >= 0, "0 or more")
+                .positive("timeLimitSeconds", timeLimitSeconds)
+                .throwIfAny();
+    }
+
+    boolean accepts(double error) {
+        return tolerance > 0 && error <= tolerance;
+    }
+}

@@ -1,0 +1,11 @@
+package dev.allot.solver;
+
+/** Why a run ended. */
+public enum StopReason {
+    CONVERGED,
+    ITERATION_LIMIT,
+    TIME_LIMIT,
+    CANCELLED,
+    DIVERGED,
+    ERROR
+}
