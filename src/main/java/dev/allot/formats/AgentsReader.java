@@ -1,0 +1,68 @@
+package dev.allot.formats;
+
+import dev.allot.problem.Agent;
+import dev.allot.problem.Cost;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code agents} straight into columns. */
+final class AgentsReader {
+    static final List<String> FIELDS = List.of("id", "min", "max", "cost", "initial");
+    private static final List<String> REQUIRED = List.of("id", "cost");
+
+    private final JsonCursor json;
+    private final CostReader costs;
+    private final AgentCollector agents;
+    private final DoubleStream.Builder initials = DoubleStream.builder();
+    private String id = "";
+    private double min;
+    private double max;
+    private double initial;
+    private @Nullable Cost cost;
+
+    AgentsReader(JsonCursor json, InputLimits limits) {
+        this.json = json;
+        costs = new CostReader(json, limits);
+        agents = new AgentCollector(limits);
+    }
+
+    void readInto(JobDraft draft) {
+        int mark = json.mark();
+        json.array(this::readAgent);
+        // With an agent missing, checks of the total and the network would only mislead.
+        if (json.mark() == mark) {
+            agents.finish(draft);
+            draft.initial = initials.build().toArray();
+        }
+    }
+
+    private void readAgent() {
+        min = Double.NaN;
+        max = Double.NaN;
+        initial = Double.NaN;
+        int mark = json.mark();
+        json.object(FIELDS, REQUIRED, this::field);
+        json.build(mark, this::collect);
+    }
+
+    private void field(String name) {
+        switch (name) {
+            case "id" -> id = json.text();
+            case "min" -> min = json.number();
+            case "max" -> max = json.number();
+            case "initial" -> initial = json.number();
+            default -> cost = costs.read();
+        }
+    }
+
+    private Agent collect() {
+        Cost read = Objects.requireNonNull(cost);
+        Agent agent = new Agent(
+                id, Double.isNaN(min) ? read.defaultMin() : min, Double.isNaN(max) ? read.defaultMax() : max, read);
+        agents.add(agent);
+        initials.add(initial);
+        return agent;
+    }
+}
