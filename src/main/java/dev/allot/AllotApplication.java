@@ -1,0 +1,23 @@
+package dev.allot;
+
+import java.time.Clock;
+import java.time.Duration;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
+import org.springframework.context.annotation.Bean;
+
+/** Starts the service. */
+@SpringBootApplication(proxyBeanMethods = false)
+@ConfigurationPropertiesScan
+public class AllotApplication {
+    public static void main(String[] args) {
+        SpringApplication.run(AllotApplication.class, args);
+    }
+
+    @Bean
+    Clock clock() {
+        // Both databases keep microseconds, so a time reads back as it was written.
+        return Clock.tick(Clock.systemUTC(), Duration.ofNanos(1000));
+    }
+}

@@ -1,0 +1,173 @@
+package dev.allot.api;
+
+import static dev.allot.problem.Text.quote;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.allot.formats.AgentResult;
+import dev.allot.formats.ResultCsv;
+import dev.allot.job.Job;
+import dev.allot.job.JobException;
+import dev.allot.job.JobService;
+import dev.allot.job.StoredSnapshot;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.HttpMediaTypeNotAcceptableException;
+import org.springframework.web.accept.HeaderContentNegotiationStrategy;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.context.request.ServletWebRequest;
+
+/** What a job has produced, and what it was asked. */
+@RestController
+@RequestMapping(Callers.JOBS + "/{id}")
+@Tag(name = "Results")
+class ResultRoutes {
+    private static final int LARGEST_PAGE = 1000;
+
+    /** A page ends early when its vectors reach this size. */
+    private static final long PAGE_BYTES = 2 << 20;
+
+    private static final MediaType CSV = new MediaType("text", "csv", UTF_8);
+
+    private final JobService jobs;
+
+    ResultRoutes(JobService jobs) {
+        this.jobs = jobs;
+    }
+
+    /** One page of snapshots. */
+    record SnapshotPage(
+            List<StoredSnapshot> items,
+
+            @Schema(description = "The next page's URL") @Nullable
+            String next) {}
+
+    @GetMapping(path = "/snapshots", produces = MediaType.APPLICATION_JSON_VALUE)
+    @Operation(summary = "List a job's snapshots, oldest first")
+    SnapshotPage listSnapshots(
+            @PathVariable String id,
+            @Parameter(description = "The first sequence to return") @RequestParam(defaultValue = "0") long from,
+            @Parameter(description = "At most 1000; a page of large vectors holds fewer")
+                    @RequestParam(defaultValue = "100")
+                    int limit,
+            @Parameter(description = Callers.VECTORS) @RequestParam(defaultValue = "true") boolean vectors,
+            HttpServletRequest request) {
+        Callers.require(from >= 0, "from is " + from + "; it must be 0 or more.");
+        Job job = Callers.job(jobs, request, id);
+        int size = Callers.pageSize(limit, vectors ? job.snapshotsWithin(PAGE_BYTES, LARGEST_PAGE) : LARGEST_PAGE);
+        List<StoredSnapshot> items = read(job, from, size, vectors, request);
+        long following = from + items.size();
+        String next = following > job.latest().sequence()
+                ? null
+                : request.getContextPath() + Callers.JOBS + "/" + job.id() + "/snapshots?from=" + following + "&limit="
+                        + limit + (vectors ? "" : "&vectors=false");
+        return new SnapshotPage(items, next);
+    }
+
+    @GetMapping(path = "/snapshots/{sequence}", produces = MediaType.APPLICATION_JSON_VALUE)
+    @Operation(summary = "Get one snapshot")
+    StoredSnapshot getSnapshot(
+            @PathVariable String id,
+            @Parameter(example = "0") @PathVariable long sequence,
+            @Parameter(description = Callers.VECTORS) @RequestParam(defaultValue = "true") boolean vectors,
+            HttpServletRequest request) {
+        Job job = Callers.job(jobs, request, id);
+        if (sequence < 0 || sequence > job.latest().sequence()) {
+            throw JobException.notFound("There is no snapshot " + sequence + "; this job has 0 to "
+                    + job.latest().sequence() + ".");
+        }
+        return read(job, sequence, 1, vectors, request).get(0);
+    }
+
+    private List<StoredSnapshot> read(Job job, long first, int count, boolean vectors, HttpServletRequest request) {
+        MemoryLease.of(request)
+                .reserveVectors(job, vectors ? Math.min(count, job.latest().sequence() + 1) : 0);
+        return jobs.snapshots(job, first, count, vectors);
+    }
+
+    @GetMapping("/result")
+    @Operation(summary = "Get the latest allocation agent by agent, as JSON or CSV")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The best allocation so far, also while the job runs",
+            content = {
+                @Content(
+                        mediaType = MediaType.APPLICATION_JSON_VALUE,
+                        schema = @Schema(implementation = ResultView.class)),
+                @Content(mediaType = "text/csv", schema = @Schema(implementation = String.class))
+            })
+    @Nullable
+    ResponseEntity<ResultView> getResult(
+            @PathVariable String id,
+            @Parameter(description = "Overrides the Accept header", schema = @Schema(allowableValues = {"json", "csv"}))
+                    @RequestParam(required = false)
+                    @Nullable
+                    String format,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException, HttpMediaTypeNotAcceptableException {
+        Callers.require(
+                format == null || Set.of("json", "csv").contains(format),
+                "format is " + quote(String.valueOf(format)) + "; it must be json or csv.");
+        boolean csv = format == null ? prefersCsv(request) : format.equals("csv");
+        Job job = Callers.job(jobs, request, id);
+        MemoryLease.of(request).reserve(job.readBytes());
+        List<AgentResult> agents = AgentResult.of(
+                jobs.request(job).read().task().problem().agents(),
+                jobs.latest(job).toSnapshot().allocation());
+        if (!csv) {
+            return ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(ResultView.of(job, agents));
+        }
+        response.setContentType(CSV.toString());
+        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"allot-" + job.id() + ".csv\"");
+        ResultCsv.write(agents, response.getOutputStream());
+        return null;
+    }
+
+    private static boolean prefersCsv(HttpServletRequest request) throws HttpMediaTypeNotAcceptableException {
+        return new HeaderContentNegotiationStrategy()
+                .resolveMediaTypes(new ServletWebRequest(request)).stream()
+                        .filter(type -> type.includes(MediaType.APPLICATION_JSON) || type.includes(CSV))
+                        .findFirst()
+                        .map(type -> !type.includes(MediaType.APPLICATION_JSON))
+                        .orElseThrow(() ->
+                                new HttpMediaTypeNotAcceptableException(List.of(MediaType.APPLICATION_JSON, CSV)));
+    }
+
+    @GetMapping("/request")
+    @Operation(summary = "Get the job as JSON that can be posted again")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The job as it was understood",
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON_VALUE,
+                            schema = @Schema(implementation = RequestSchemas.JobRequest.class)))
+    void getRequest(@PathVariable String id, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        Job job = Callers.job(jobs, request, id);
+        // It stays packed, which takes well under a third of what reading it would.
+        MemoryLease.of(request).reserve(job.readBytes() / 3);
+        try (InputStream json = jobs.request(job).json()) {
+            response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+            json.transferTo(response.getOutputStream());
+        }
+    }
+}

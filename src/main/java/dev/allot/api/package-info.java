@@ -1,0 +1,2 @@
+/** Routes, event streams, errors and access. */
+package dev.allot.api;

@@ -1,0 +1,92 @@
+package dev.allot.job;
+
+import dev.allot.formats.Footprint;
+import dev.allot.solver.Task;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.slf4j.MDC;
+import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.event.EventListener;
+import org.springframework.stereotype.Component;
+
+/** What this instance's worker threads do with a job that the queue gives them, and how they share the machine. */
+@Component
+class Workers implements Attempt.Pool {
+    private final JobQueries queries;
+    private final JobChanges changes;
+    private final JobWatch watch;
+    private final JobMetrics metrics;
+    private final JobSettings settings;
+    private final MemoryPool memory;
+    private final AtomicInteger busy = new AtomicInteger();
+    private volatile boolean stopping;
+    private volatile boolean contended;
+
+    Workers(JobQueries queries, JobChanges changes, JobWatch watch, JobMetrics metrics, JobSettings settings) {
+        this.queries = queries;
+        this.changes = changes;
+        this.watch = watch;
+        this.metrics = metrics;
+        this.settings = settings;
+        memory = MemoryPool.shareOfHeap(settings.limits().solverMemory());
+    }
+
+    void requireRoomFor(Task task) {
+        memory.requireRoomFor(Footprint.toSolve(task), "solving this job");
+    }
+
+    Attempt.Result work(UUID id) {
+        busy.incrementAndGet();
+        MDC.put(JobService.JOB_IN_LOG, id.toString());
+        try {
+            Optional<JobEntity> job =
+                    queries.findRow(id).filter(row -> !row.progress().status().hasEnded());
+            return job.isEmpty() ? Attempt.Result.ENDED : admit(id, job.get().solveBytes());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return Attempt.Result.HANDED_BACK;
+        } finally {
+            MDC.remove(JobService.JOB_IN_LOG);
+            busy.decrementAndGet();
+        }
+    }
+
+    private Attempt.Result admit(UUID id, long bytes) throws InterruptedException {
+        if (stopping || !memory.take(bytes, this::isStopping)) {
+            return Attempt.Result.HANDED_BACK;
+        }
+        try {
+            return changes.claim(id).map(this::attempt).orElse(Attempt.Result.ENDED);
+        } finally {
+            memory.release(bytes);
+        }
+    }
+
+    private Attempt.Result attempt(Claim claim) {
+        Attempt attempt = new Attempt(claim.lease(), changes, metrics, settings, this);
+        try (JobWatch.Subscription unused = watch.watch(claim.lease().jobId(), attempt::hear)) {
+            return attempt.run(claim);
+        }
+    }
+
+    /** Finds out whether running jobs keep others waiting, for a thread or for memory. */
+    void checkContention() {
+        contended = memory.hasWaiters() || (busy.get() >= settings.workers() && queries.isAnyJobWaiting());
+    }
+
+    @Override
+    public boolean isContended() {
+        return contended;
+    }
+
+    @EventListener(ContextClosedEvent.class)
+    void stop() {
+        stopping = true;
+    }
+
+    @Override
+    public boolean isStopping() {
+        return stopping;
+    }
+}
