@@ -27,6 +27,12 @@ final class GuardedSignum implements Dynamics {
     /** A run that goes on after it has converged rescales by noise; this keeps that from overflowing. */
     private static final double FURTHEST_DRIFT = 1e12;
 
+    /** The first review of progress comes after this many of the first checkpoint intervals. */
+    private static final long FIRST_REVIEW = 8;
+
+    /** A run has stalled if its gap is still this fraction of what it was at half its length. */
+    private static final double STALLED = 0.5;
+
     /** A mean gain below this means that η, not the guard, has set the pace. */
     private static final double SLOW_GAIN = Gain.GUARD / 4;
 
@@ -35,6 +41,9 @@ final class GuardedSignum implements Dynamics {
     private final Scale scale;
     private final Trading trading;
     private long nextCheckpoint;
+private long lastRestart;
+private long nextReview;
+private double reviewedGap = Double.POSITIVE_INFINITY;
     private long slowIterations;
     private long assessedIterations;
 
@@ -52,7 +61,7 @@ final class GuardedSignum implements Dynamics {
             trading.startWarm(start, price, scale.step());
         }
         nextCheckpoint = spacing(0);
-    }
+nextReview = FIRST_REVIEW * spacing(0); }
 
     private long spacing(long iterations) {
         return (long) Math.max(FIRST_SPACING * Math.sqrt(network.period()), SPACING_GROWTH * (double) iterations);
@@ -62,7 +71,7 @@ final class GuardedSignum implements Dynamics {
     public void step(long iteration) {
         if (iteration >= nextCheckpoint) {
             rescale();
-            nextCheckpoint = iteration + spacing(iteration);
+            nextCheckpoint = iteration + spacing(iteration - lastRestart);
         }
         trading.iterate(iteration);
     }
@@ -84,7 +93,28 @@ final class GuardedSignum implements Dynamics {
             slowIterations += iterations - assessedIterations;
         }
         assessedIterations = iterations;
+        if (iterations >= nextReview) {
+            review(iterations, best);
+        }
         return assessStart(best);
+    }
+
+    /**
+     * When amounts and prices swing against each other, their ratio says nothing about the step size, which can then
+     * wander off. So each time the run has doubled in length, it starts over from its best if it has stalled.
+     */
+    private void review(long iterations, Incumbent best) {
+        if (best.gap() > STALLED * reviewedGap) {
+            restart(iterations, best.allocation(), best.price());
+        }
+        reviewedGap = best.gap();
+        nextReview = 2 * iterations;
+    }
+
+    private void restart(long iterations, double[] allocation, double price) {
+        trading.startWarm(allocation, price, scale.step());
+        lastRestart = iterations;
+        nextCheckpoint = iterations + spacing(0);
     }
 
     @Override
@@ -105,8 +135,7 @@ final class GuardedSignum implements Dynamics {
 
     @Override
     public void continueFrom(Snapshot snapshot) {
-        trading.startWarm(snapshot.allocation(), snapshot.price(), scale.step());
-        nextCheckpoint = snapshot.iteration() + spacing(0);
+        restart(snapshot.iteration(), snapshot.allocation(), snapshot.price());
         assessedIterations = snapshot.iteration();
     }
 
@@ -114,6 +143,9 @@ final class GuardedSignum implements Dynamics {
     public void exchange(Memory memory) {
         trading.exchange(memory);
         nextCheckpoint = memory.exchange(nextCheckpoint);
+lastRestart = memory.exchange(lastRestart);
+nextReview = memory.exchange(nextReview);
+reviewedGap = memory.exchange(reviewedGap);
         slowIterations = memory.exchange(slowIterations);
         assessedIterations = memory.exchange(assessedIterations);
     }

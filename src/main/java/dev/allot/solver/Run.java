@@ -34,7 +34,8 @@ public final class Run {
     private @Nullable Dynamics dynamics;
     private @Nullable Snapshot latest;
     private Supplier<Signal> signal = () -> Signal.GO;
-    private long iteration;
+    private boolean keepsSnapshots = true;
+private long iteration;
     private double secondsBefore;
     private long clockStart;
 
@@ -91,6 +92,12 @@ public final class Run {
         return startWarnings;
     }
 
+    /** Runs to the end, making no snapshot but the last. */
+    public Outcome finish() {
+        keepsSnapshots = false;
+        return finish(snapshot -> {});
+    }
+
     /** Runs to the end, handing over each snapshot after the first. */
     public Outcome finish(Consumer<Snapshot> snapshots) {
         return proceed(snapshots, () -> Signal.GO).orElseThrow();
@@ -114,7 +121,7 @@ public final class Run {
                 reason = verdict != null ? verdict : reason;
             }
             if (reason == null && assessed == iteration) {
-                if (iteration < task.stop().maxIterations() && schedule.take(iteration, seconds())) {
+                if (keepsSnapshots && iteration < task.stop().maxIterations() && schedule.take(iteration, seconds())) {
                     latest = method.snapshot(iteration, best);
                     lastTaken = iteration;
                     snapshots.accept(latest);

@@ -12,7 +12,7 @@ public final class Solver {
     }
 
     public static Outcome solve(Task task) {
-        return new Run(task, Resources.DEFAULT.withSnapshotBytes(0)).finish(snapshot -> {});
+        return new Run(task, Resources.DEFAULT).finish();
     }
 
     /** Hands every snapshot to {@code snapshots}, from iteration 0 to the last. */
