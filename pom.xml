@@ -18,6 +18,7 @@
 
   <properties>
     <java.version>17</java.version>
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
     <!-- Pinned apart from Spring Boot: a new H2 can change the format of users' data files. -->
     <h2.version>2.5.252</h2.version>
     <!-- The last Error Prone that runs on JDK 17. -->
@@ -179,12 +180,51 @@
             </configuration>
           </execution>
           <execution>
+            <!-- Apart, because the Vector API's incubation warning cannot be turned off and would fail -Werror. -->
+            <id>vector-compile</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/vector/java</root>
+              </compileSourceRoots>
+              <!-- With release set, a newer JDK hides classes that the Vector API needs. -->
+              <release combine.self="override"/>
+              <source>${java.version}</source>
+              <target>${java.version}</target>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>${error-prone} ${null-checks}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
             <id>default-testCompile</id>
             <configuration>
               <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
                 <arg>${error-prone} -Xep:NullAway:OFF</arg>
               </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- The default execution runs every test on the scalar kernels. -->
+            <id>vector-kernels</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>--add-modules jdk.incubator.vector</argLine>
+              <includes>
+                <include>dev/allot/solver/**/*Test.java</include>
+              </includes>
+              <reportNameSuffix>vector</reportNameSuffix>
             </configuration>
           </execution>
         </executions>
@@ -198,6 +238,7 @@
         <configuration>
           <!-- The default would turn off the optimizing compiler. -->
           <optimizedLaunch>false</optimizedLaunch>
+          <jvmArguments>--add-modules jdk.incubator.vector</jvmArguments>
         </configuration>
       </plugin>
       <plugin>
@@ -224,4 +265,92 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Compiles src/bench beside the tests and runs one of its programs: see docs/performance.md. -->
+      <id>bench</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <bench.args/>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.ojalgo</groupId>
+          <artifactId>ojalgo</artifactId>
+          <version>57.1.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>ortools-java</artifactId>
+          <version>9.15.6755</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.jfree</groupId>
+          <artifactId>jfreechart</artifactId>
+          <version>1.5.6</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bench-compile</id>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/bench/java</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/bench-classes</outputDirectory>
+                  <generatedTestSourcesDirectory>${project.build.directory}/generated-bench</generatedTestSourcesDirectory>
+                  <annotationProcessorPaths combine.children="append">
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>1.37</version>
+                    </path>
+                  </annotationProcessorPaths>
+                  <compilerArgs combine.children="append">
+                    <arg>-Werror</arg>
+                    <arg>${error-prone} -Xep:NullAway:OFF -XepExcludedPaths:.*generated-bench.*</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>--add-modules jdk.incubator.vector -Djava.awt.headless=true -Xmx4g -classpath target/bench-classes${path.separator}%classpath dev.allot.bench.${bench} ${bench.args}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

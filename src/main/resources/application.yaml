@@ -2,6 +2,7 @@
 allot:
   data-dir: ./data
   workers: 0
+  threads: 0
   time-slice: 2s
   attempts: 5
   heartbeat: 5s
@@ -73,5 +74,7 @@ logging:
   level:
     com.github.kagkarlsson.scheduler: warn
     org.hibernate: warn
-    org.flywaydb: warn
+    # These two only remark that they do not know this version of H2.
+    org.flywaydb: error
+    com.github.kagkarlsson.scheduler.jdbc.AutodetectJdbcCustomization: error
     org.springdoc: error

@@ -1,6 +1,7 @@
 package dev.allot.api;
 
 import java.net.InetAddress;
+import java.util.Objects;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.stereotype.Component;
@@ -12,6 +13,7 @@ class ListenAddress implements WebServerFactoryCustomizer<TomcatServletWebServer
             "To serve other machines, set ALLOT_API_KEYS=name:secret. To serve them without keys, so that anyone who reaches the port can use and delete every job, set ALLOT_ALLOW_OPEN_ACCESS=true.";
 
     private final AccessSettings access;
+    private String chosen = "all addresses";
 
     ListenAddress(AccessSettings access) {
         this.access = access;
@@ -32,5 +34,10 @@ class ListenAddress implements WebServerFactoryCustomizer<TomcatServletWebServer
                     "The service is set to listen on " + address.getHostAddress() + ", but has no API keys.",
                     HOW_TO_OPEN);
         }
+        chosen = Objects.requireNonNull(server.getAddress()).getHostAddress();
+    }
+
+    String chosen() {
+        return chosen;
     }
 }

@@ -11,6 +11,7 @@ import dev.allot.job.JobWaits;
 import dev.allot.job.Submission;
 import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Text;
+import dev.allot.solver.kernel.Kernels;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -34,9 +35,17 @@ class Welcome {
     private final JobWaits waits;
     private final AccessSettings access;
     private final JobSettings settings;
+    private final ListenAddress address;
     private final Environment environment;
 
-    Welcome(JobService jobs, JobWaits waits, AccessSettings access, JobSettings settings, Environment environment) {
+    Welcome(
+            JobService jobs,
+            JobWaits waits,
+            AccessSettings access,
+            JobSettings settings,
+            ListenAddress address,
+            Environment environment) {
+        this.address = address;
         this.jobs = jobs;
         this.waits = waits;
         this.access = access;
@@ -49,13 +58,17 @@ class Welcome {
         String url = "http://localhost:" + environment.getProperty("local.server.port")
                 + environment.getProperty("server.servlet.context-path", "");
         LOG.info("Allot is ready: console at {}/, Swagger UI at {}/swagger-ui.html", url, url);
+        LOG.info("Solving with {}.", Kernels.CHOSEN.describe());
         if (access.hasKeys()) {
             LOG.info("Requests need an API key.");
         } else if (access.allowOpenAccess()) {
             LOG.warn(
                     "Open access: anyone who reaches the port can use and delete every job. Set ALLOT_API_KEYS to prevent that.");
         } else {
-            LOG.info("There are no API keys, so only this machine is served. {}", ListenAddress.HOW_TO_OPEN);
+            LOG.info(
+                    "There are no API keys, so the service listens on {} only. {}",
+                    address.chosen(),
+                    ListenAddress.HOW_TO_OPEN);
         }
         // Under keys the example would belong to nobody.
         if (!access.hasKeys()

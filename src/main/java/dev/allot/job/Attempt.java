@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -43,6 +44,12 @@ final class Attempt {
         boolean isStopping();
 
         boolean isContended();
+
+        /** Has the job's watchers, the attempt among them, hear how it stands now. */
+        void refresh(UUID jobId);
+
+        /** The threads that one job may use now, its own among them. */
+        int threadsPerJob();
     }
 
     private final Lease lease;
@@ -80,9 +87,13 @@ final class Attempt {
 
     Result run(Claim claim) {
         sequence = claim.latest().sequence();
+        if (lease.number() == 1) {
+            LOG.info("Started");
+        }
         try {
             Resources resources = Resources.DEFAULT
                     .withSnapshotBytes(settings.limits().jobStorage().toBytes())
+                    .withThreads(pool::threadsPerJob)
                     .withClock(this::now);
             Run run = Run.resume(
                     claim.request().read().task(),
@@ -169,12 +180,16 @@ final class Attempt {
         return report;
     }
 
-    /** Sits out a database outage, with the job's clock stopped. */
+    /** Sits out a database outage, with the job's clock stopped. False if the job is no longer this worker's. */
     private boolean write(BooleanSupplier change) {
         for (int tries = 0; ; tries++) {
             long before = System.nanoTime();
             try {
-                return change.getAsBoolean();
+                boolean written = change.getAsBoolean();
+                if (!written) {
+                    pool.refresh(lease.jobId());
+                }
+                return written;
             } catch (JobException unavailable) {
                 if (pool.isStopping()) {
                     throw unavailable;

@@ -11,13 +11,16 @@ import org.springframework.util.unit.DataSize;
 @ConfigurationProperties("allot")
 public record JobSettings(
         int workers,
+        int threads,
         Duration timeSlice,
         int attempts,
         @Nullable Duration retention,
         Limits limits) {
     public JobSettings {
         workers = workers == 0 ? Math.max(2, Runtime.getRuntime().availableProcessors()) : workers;
+        threads = threads == 0 ? Runtime.getRuntime().availableProcessors() : threads;
         requirePositive("workers", workers);
+        requirePositive("threads", threads);
         requirePositive("time-slice", timeSlice.toMillis());
         requirePositive("attempts", attempts);
         requirePositive("retention", retention == null ? 1 : retention.toMillis());

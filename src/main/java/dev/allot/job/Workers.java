@@ -2,9 +2,12 @@ package dev.allot.job;
 
 import dev.allot.formats.Footprint;
 import dev.allot.solver.Task;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.EventListener;
@@ -13,6 +16,8 @@ import org.springframework.stereotype.Component;
 /** What this instance's worker threads do with a job that the queue gives them, and how they share the machine. */
 @Component
 class Workers implements Attempt.Pool {
+    private static final Logger LOG = LoggerFactory.getLogger(Workers.class);
+
     private final JobQueries queries;
     private final JobChanges changes;
     private final JobWatch watch;
@@ -66,7 +71,11 @@ class Workers implements Attempt.Pool {
     private Attempt.Result attempt(Claim claim) {
         Attempt attempt = new Attempt(claim.lease(), changes, metrics, settings, this);
         try (JobWatch.Subscription unused = watch.watch(claim.lease().jobId(), attempt::hear)) {
-            return attempt.run(claim);
+            Attempt.Result result = attempt.run(claim);
+            if (result == Attempt.Result.LOST) {
+                LOG.warn("Another worker has taken the job over; this one writes no more");
+            }
+            return result;
         }
     }
 
@@ -78,6 +87,17 @@ class Workers implements Attempt.Pool {
     @Override
     public boolean isContended() {
         return contended;
+    }
+
+    /** A job borrows only cores that no other job wants, and gives them up within an iteration when one does. */
+    @Override
+    public int threadsPerJob() {
+        return Math.max(1, settings.threads() / Math.max(1, busy.get()));
+    }
+
+    @Override
+    public void refresh(UUID jobId) {
+        watch.poll(List.of(jobId));
     }
 
     @EventListener(ContextClosedEvent.class)

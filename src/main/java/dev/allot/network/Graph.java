@@ -2,17 +2,21 @@ package dev.allot.network;
 
 /** One graph of a sequence, as parallel arrays over its edges. The arrays are shared: do not change them. */
 public final class Graph {
+    /** Tiles that follow one another in groups of this many have no agent in common. */
+    public static final int TILES_PER_ROUND = Tiling.TILES_PER_ROUND;
+
+    private final int[] tileStarts;
     private final int[] from;
     private final int[] to;
     private final int[] link;
     private final double[] weight;
 
     /**
-     * Picks links of the union.
+     * Picks links of the union, by rising number.
      *
      * @param weight per picked link, NaN where the network's rule applies; empty if no method will ask for weights
      */
-    Graph(long[] union, int[] link, double[] weight) {
+    Graph(long[] union, int[] link, double[] weight, Tiling tiling) {
         this.link = link;
         this.weight = weight;
         from = new int[link.length];
@@ -21,6 +25,9 @@ public final class Graph {
             from[e] = Pairs.low(union[link[e]]);
             to[e] = Pairs.high(union[link[e]]);
         }
+        tileStarts = link.length < Tiling.FEWEST_LINKS
+                ? new int[0]
+                : tiling.tileStarts(link.length, e -> tiling.tileOf(from[e], to[e]));
     }
 
     /** Fills in the missing weights. {@code degree} is scratch space, all 0 before and after. */
@@ -60,5 +67,10 @@ public final class Graph {
     /** Empty unless the network was built with weights. */
     public double[] weight() {
         return weight;
+    }
+
+    /** The first edge of each tile, and lastly the count of edges; empty if the graph is too small to share out. */
+    public int[] tileStarts() {
+        return tileStarts;
     }
 }

@@ -19,11 +19,13 @@ final class NetworkAssembly {
     private final NetworkSpec spec;
     private final AgentTable agents;
     private final boolean weighted;
+    private final Tiling tiling;
 
     NetworkAssembly(NetworkSpec spec, AgentTable agents, boolean weighted) {
         this.spec = spec;
         this.agents = agents;
         this.weighted = weighted;
+        tiling = new Tiling(agents.size());
     }
 
     Network assemble() {
@@ -42,9 +44,10 @@ final class NetworkAssembly {
                     "raise the probability (" + Text.roughly(enough)
                             + " nearly always connects this many agents) or try another seed");
         }
+        links = Tiling.moved(links, tiling.places(links));
         int count = generated.count();
         if (count == 1) {
-            Graph only = new Graph(links, identity(links.length), missingWeights(links.length));
+            Graph only = new Graph(links, identity(links.length), missingWeights(links.length), tiling);
             return finish(only, List.of(only));
         }
         int[] deck = draws.permutation(links.length);
@@ -53,42 +56,51 @@ final class NetworkAssembly {
             int[] hand =
                     Arrays.copyOfRange(deck, (int) (g * deck.length / count), (int) ((g + 1) * deck.length / count));
             Arrays.sort(hand);
-            graphs.add(new Graph(links, hand, missingWeights(hand.length)));
+            graphs.add(new Graph(links, hand, missingWeights(hand.length), tiling));
         }
-        return finish(new Graph(links, identity(links.length), NO_WEIGHTS), graphs);
+        return finish(new Graph(links, identity(links.length), NO_WEIGHTS, tiling), graphs);
     }
 
     private Network resolve(Listed listed) {
         long[] pairs = pairsOf(listed);
         long[] links = Pairs.sortedDistinct(
                 Arrays.stream(pairs).filter(pair -> pair != NO_LINK).toArray(), agents.size());
+        int[] places = tiling.places(links);
+        long[] union = Tiling.moved(links, places);
         Faults faults = new Faults();
-        int[] lastSeenIn = new int[links.length];
-        Arrays.fill(lastSeenIn, -1);
         List<Graph> graphs = new ArrayList<>();
         for (int g = 0; g < listed.graphCount(); g++) {
-            int[] edges = IntStream.range(listed.firstEdge(g), listed.firstEdge(g + 1))
+            // Each entry has the link's number in its high half and the listed edge's in its low half.
+            long[] entries = IntStream.range(listed.firstEdge(g), listed.firstEdge(g + 1))
                     .filter(e -> pairs[e] != NO_LINK)
+                    .mapToLong(e -> (long) places[Arrays.binarySearch(links, pairs[e])] << 32 | e)
+                    .sorted()
                     .toArray();
-            int[] link = new int[edges.length];
-            for (int k = 0; k < edges.length; k++) {
-                link[k] = Arrays.binarySearch(links, pairs[edges[k]]);
-                if (lastSeenIn[link[k]] == g) {
+            int[] link = Arrays.stream(entries)
+                    .mapToInt(entry -> (int) (entry >>> 32))
+                    .toArray();
+            for (int k = 1; k < link.length; k++) {
+                if (link[k] == link[k - 1]) {
+                    int edge = (int) entries[k];
                     faults.add(
-                            pointer(listed, g, edges[k]),
-                            "the link between " + quote(listed.from(edges[k])) + " and " + quote(listed.to(edges[k]))
+                            pointer(listed, g, edge),
+                            "the link between " + quote(listed.from(edge)) + " and " + quote(listed.to(edge))
                                     + " is in this graph twice; links work both ways, so list it once");
                 }
-                lastSeenIn[link[k]] = g;
             }
             graphs.add(new Graph(
-                    links,
+                    union,
                     link,
-                    weighted ? Arrays.stream(edges).mapToDouble(listed::weight).toArray() : NO_WEIGHTS));
+                    weighted
+                            ? Arrays.stream(entries)
+                                    .mapToDouble(entry -> listed.weight((int) entry))
+                                    .toArray()
+                            : NO_WEIGHTS,
+                    tiling));
         }
         faults.throwIfAny();
         Connectivity.require(links, agents, "/network/graphs", "add a link with a weight above 0 between the parts");
-        return finish(new Graph(links, identity(links.length), NO_WEIGHTS), graphs);
+        return finish(new Graph(union, identity(union.length), NO_WEIGHTS, tiling), graphs);
     }
 
     /** Each listed edge's pair of positions. One of weight 0 carries nothing, so it is no link. */

@@ -83,6 +83,12 @@ public final class AgentTable {
         return curved;
     }
 
+    /** The first place in {@link #curved()} that holds this agent or a later one. */
+    public int firstCurvedFrom(int agent) {
+        int found = Arrays.binarySearch(curved, agent);
+        return found >= 0 ? found : -found - 1;
+    }
+
     /** The agent's marginal cost at x: of one unit more, or at its max of the last unit. */
     public double marginalCost(int agent, double x) {
         Cost given = givenCosts[agent];
@@ -101,14 +107,19 @@ public final class AgentTable {
 
     /** Σ fᵢ(xᵢ). */
     public double totalCost(double[] x) {
-        Sum sum = new Sum();
+        double sum = 0;
+        double lost = 0;
         for (int i = 0; i < x.length; i++) {
-            sum.add((a[i] * x[i] + b[i]) * x[i] + c[i]);
+            double term = (a[i] * x[i] + b[i]) * x[i] + c[i];
+            lost += Sum.error(sum, term);
+            sum += term;
         }
         for (int i : curved) {
-            sum.add(cost(i).value(x[i]));
+            double term = cost(i).value(x[i]);
+            lost += Sum.error(sum, term);
+            sum += term;
         }
-        return sum.value();
+        return Sum.close(sum, lost);
     }
 
     /** Each id's position. */

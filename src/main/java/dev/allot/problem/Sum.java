@@ -1,50 +1,64 @@
 package dev.allot.problem;
 
-/** A sum that carries its rounding error along, so that a million terms are as accurate as two. */
+/** Sums that carry their rounding error along, so that a million terms are as accurate as two. */
 public final class Sum {
     private double sum;
     private double lost;
 
     public static double of(double[] values) {
-        Sum sum = new Sum();
-        for (double value : values) {
-            sum.add(value);
-        }
-        return sum.value();
+        return of(0, values);
     }
 
-    /** Σ|value|, which only ever serves as a scale and needs no compensation. */
-    public static double ofSizes(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += Math.abs(value);
+    /** first + Σ values, rounded once. */
+    public static double of(double first, double[] values) {
+        // Two chains of additions, which the processor overlaps.
+        double even = first;
+        double odd = values.length % 2 == 1 ? values[values.length - 1] : 0;
+        double lostEven = 0;
+        double lostOdd = 0;
+        for (int i = 0; i < values.length - 1; i += 2) {
+            lostEven += error(even, values[i]);
+            even += values[i];
+            lostOdd += error(odd, values[i + 1]);
+            odd += values[i + 1];
         }
-        return sum;
+        return close(even + odd, error(even, odd) + lostEven + lostOdd);
     }
 
     /** total − Σ values, rounded once. */
     public static double shortOf(double total, double[] values) {
-        Sum sum = new Sum();
-        for (double value : values) {
-            sum.add(value);
+        return -of(-total, values);
+    }
+
+    /** Σ|value|, which only ever serves as a scale and needs no compensation. */
+    public static double ofSizes(double[] values) {
+        double even = 0;
+        double odd = values.length % 2 == 1 ? Math.abs(values[values.length - 1]) : 0;
+        for (int i = 0; i < values.length - 1; i += 2) {
+            even += Math.abs(values[i]);
+            odd += Math.abs(values[i + 1]);
         }
-        sum.add(-total);
-        return -sum.value();
+        return even + odd;
     }
 
-    public void add(double value) {
-        double next = sum + value;
-        double added = next - sum;
-        lost += (sum - (next - added)) + (value - added);
-        sum = next;
+    /** Exactly what rounding drops from a + b. */
+    public static double error(double a, double b) {
+        double sum = a + b;
+        double added = sum - a;
+        return (a - (sum - added)) + (b - added);
     }
 
-    public double value() {
+    /** A sum with its gathered errors, which mean nothing once it is infinite. */
+    static double close(double sum, double lost) {
         return Double.isFinite(sum) ? sum + lost : sum;
     }
 
-    public void reset() {
-        sum = 0;
-        lost = 0;
+    public void add(double value) {
+        lost += error(sum, value);
+        sum += value;
+    }
+
+    public double value() {
+        return close(sum, lost);
     }
 }

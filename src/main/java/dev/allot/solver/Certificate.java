@@ -2,41 +2,25 @@ package dev.allot.solver;
 
 import dev.allot.problem.AgentTable;
 import dev.allot.problem.Cost;
-import dev.allot.problem.Doubles;
 import dev.allot.problem.Problem;
 import dev.allot.problem.Sum;
+import dev.allot.solver.kernel.Kernels;
 
 /** For any price λ, λ·total + Σ min (fᵢ(x) − λx) is a lower bound on the optimum. */
 final class Certificate {
     private Certificate() {}
 
-    /** −∞ at a price outside the problem's {@link PriceRange}. */
-    static double lowerBound(Problem problem, double price) {
+    /** −∞ at a price outside the problem's {@link PriceRange}. {@code scratch} has one place for each agent. */
+    static double lowerBound(Problem problem, double price, double[] scratch) {
         AgentTable agents = problem.agents();
-        double[] a = agents.a();
-        double[] b = agents.b();
-        double[] c = agents.c();
-        double[] min = agents.min();
-        double[] max = agents.max();
-        int[] curved = agents.curved();
-        Sum bound = new Sum();
-        int from = 0;
-        for (int k = 0; k <= curved.length; k++) {
-            int to = k < curved.length ? curved[k] : a.length;
-            for (int i = from; i < to; i++) {
-                double margin = price - b[i];
-                double x = Doubles.clip(margin == 0 ? 0 : margin / (2 * a[i]), min[i], max[i]);
-                bound.add((a[i] * x - margin) * x + c[i]);
-            }
-            if (k < curved.length) {
-                Cost cost = agents.cost(to);
-                double x = cost.respond(price, 0, 0, min[to], max[to]);
-                bound.add(cost.value(x) - price * x);
-            }
-            from = to + 1;
+        Kernels.CHOSEN.netCosts(agents, price, scratch);
+        for (int i : agents.curved()) {
+            Cost cost = agents.cost(i);
+            double x = cost.respond(price, 0, 0, agents.min()[i], agents.max()[i]);
+            scratch[i] = cost.value(x) - price * x;
         }
-        bound.add(price * problem.total());
-        return Double.isFinite(bound.value()) ? bound.value() : Double.NEGATIVE_INFINITY;
+        double bound = Sum.of(price * problem.total(), scratch);
+        return Double.isFinite(bound) ? bound : Double.NEGATIVE_INFINITY;
     }
 
     /** The mean marginal cost of the agents at no bound or kink, which at the optimum is the price; NaN if none is. */

@@ -1,9 +1,9 @@
 package dev.allot.solver;
 
 import dev.allot.problem.AgentTable;
-import dev.allot.problem.Doubles;
 import dev.allot.problem.Problem;
 import dev.allot.problem.Sum;
+import dev.allot.solver.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the price at which supply meets the total, in a bounded number of passes over the agents and no network. */
@@ -57,15 +57,9 @@ final class ExactMethod implements Dynamics {
     private double supply(double at, double[] x) {
         interruption.run();
         AgentTable agents = problem.agents();
-        double[] a = agents.a();
-        double[] b = agents.b();
-        double[] min = agents.min();
-        double[] max = agents.max();
-        for (int i = 0; i < x.length; i++) {
-            x[i] = Doubles.clip((at - b[i]) / (2 * a[i]), min[i], max[i]);
-        }
+        Kernels.CHOSEN.supply(agents, at, x);
         for (int i : agents.curved()) {
-            x[i] = agents.cost(i).respond(at, 0, Double.NEGATIVE_INFINITY, min[i], max[i]);
+            x[i] = agents.cost(i).respond(at, 0, Double.NEGATIVE_INFINITY, agents.min()[i], agents.max()[i]);
         }
         return Sum.of(x);
     }

@@ -1,6 +1,10 @@
 package dev.allot.solver;
 
+import dev.allot.network.Graph;
+import dev.allot.network.Network;
 import dev.allot.problem.Doubles;
+import dev.allot.solver.kernel.Kernels;
+import java.util.Arrays;
 
 /** The paper's signum transfer, written as a factor ω on the plain step and limited by the guard. */
 final class Gain {
@@ -12,34 +16,35 @@ final class Gain {
     private final boolean usesEta;
     private final double eta;
     private final double spread;
+    private final double leastWeight;
 
-    /** ω = factor·(r^(α−1) + r^(β−1)), with r = |u|/unit. */
+    // ω = factor·weight·(r^(α−1) + r^(β−1)), with r = |u|/unit.
     private double factor;
-
     private double unit;
     private double guardedBelow;
 
-    Gain(Algorithm algorithm, double spread) {
+    Gain(Algorithm algorithm, double spread, Network network) {
         lowPower = algorithm.get(Setting.ALPHA) - 1;
         highPower = algorithm.get(Setting.BETA) - 1;
         usesEta = algorithm.usesWeights();
         eta = algorithm.get(Setting.ETA);
         this.spread = spread;
+        leastWeight = network.graphs().stream()
+                .flatMapToDouble(graph -> Arrays.stream(graph.weight()))
+                .min()
+                .orElse(1);
     }
 
-    boolean usesEta() {
-        return usesEta;
-    }
-
-    /** Prepares for a step size, and for links no lighter than {@code leastWeight}. */
-    void rescale(double step, double leastWeight) {
+    void useStep(double step) {
         factor = usesEta ? 2 * eta / step : 0.5;
         unit = usesEta ? 1 : spread;
+        // The sum of powers falls and then rises, so up to its lowest point the guard binds on one interval from 0.
         double low = 0;
-        double high = 1;
-        double weight = usesEta ? leastWeight : 1;
+        double high = lowPower == 0
+                ? 0
+                : highPower == 0 ? Double.MAX_VALUE : Math.pow(-lowPower / highPower, 1 / (highPower - lowPower));
         for (double r = Doubles.between(low, high); r > low; r = Doubles.between(low, high)) {
-            if (lowPower < 0 && factor * weight * (Math.pow(r, lowPower) + Math.pow(r, highPower)) >= GUARD) {
+            if (factor * leastWeight * (Math.pow(r, lowPower) + Math.pow(r, highPower)) >= GUARD) {
                 low = r;
             } else {
                 high = r;
@@ -48,13 +53,21 @@ final class Gain {
         guardedBelow = low * unit;
     }
 
-    /** Up to this price difference the guard binds on every link, and no power needs computing. */
+    /** Below this price difference the guard binds on every link, and no power needs computing. */
     double guardedBelow() {
         return guardedBelow;
     }
 
-    double of(double difference, double weight) {
-        double r = difference / unit;
-        return Math.min(GUARD, factor * weight * (Math.pow(r, lowPower) + Math.pow(r, highPower)));
+    /** Replaces the price differences on some of a graph's edges by their ω. */
+    void apply(double[] differences, int[] edges, int count, Graph graph) {
+        for (int k = 0; k < count; k++) {
+            differences[k] = differences[k] / unit + Double.MIN_NORMAL;
+        }
+        Kernels.CHOSEN.signedPowers(differences, count, lowPower, highPower);
+        for (int k = 0; k < count; k++) {
+            double omega = factor * (usesEta ? graph.weight()[edges[k]] : 1) * differences[k];
+            // Single precision is plenty for a gain, and hides the last bits in which the kernels differ.
+            differences[k] = omega < GUARD ? (float) omega : GUARD;
+        }
     }
 }

@@ -41,19 +41,19 @@ final class GuardedSignum implements Dynamics {
     private final Scale scale;
     private final Trading trading;
     private long nextCheckpoint;
-private long lastRestart;
-private long nextReview;
-private double reviewedGap = Double.POSITIVE_INFINITY;
+    private long lastRestart;
+    private long nextReview;
+    private double reviewedGap = Double.POSITIVE_INFINITY;
     private long slowIterations;
     private long assessedIterations;
 
-    GuardedSignum(Task task, double[] start, double[] coldStart) {
+    GuardedSignum(Task task, double[] start, double[] coldStart, Team team) {
         this.task = task;
         Problem problem = task.problem();
         network =
                 Network.build(task.network(), problem.agents(), task.algorithm().usesWeights());
         scale = Scale.of(problem, coldStart, network.union().size());
-        trading = new Trading(problem.agents(), network, new Gain(task.algorithm(), scale.spread()));
+        trading = new Trading(problem.agents(), network, new Gain(task.algorithm(), scale.spread(), network), team);
         Double price = task.start().price();
         if (price == null) {
             trading.startCold(start, Certificate.meanMarginalCost(problem.agents(), start), scale.step());
@@ -61,7 +61,8 @@ private double reviewedGap = Double.POSITIVE_INFINITY;
             trading.startWarm(start, price, scale.step());
         }
         nextCheckpoint = spacing(0);
-nextReview = FIRST_REVIEW * spacing(0); }
+        nextReview = FIRST_REVIEW * spacing(0);
+    }
 
     private long spacing(long iterations) {
         return (long) Math.max(FIRST_SPACING * Math.sqrt(network.period()), SPACING_GROWTH * (double) iterations);
@@ -143,9 +144,9 @@ nextReview = FIRST_REVIEW * spacing(0); }
     public void exchange(Memory memory) {
         trading.exchange(memory);
         nextCheckpoint = memory.exchange(nextCheckpoint);
-lastRestart = memory.exchange(lastRestart);
-nextReview = memory.exchange(nextReview);
-reviewedGap = memory.exchange(reviewedGap);
+        lastRestart = memory.exchange(lastRestart);
+        nextReview = memory.exchange(nextReview);
+        reviewedGap = memory.exchange(reviewedGap);
         slowIterations = memory.exchange(slowIterations);
         assessedIterations = memory.exchange(assessedIterations);
     }

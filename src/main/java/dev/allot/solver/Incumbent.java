@@ -31,7 +31,8 @@ final class Incumbent {
         allocation = start.clone();
         candidate = new double[start.length];
         cost = problem.agents().totalCost(start);
-        smallestScale = NEGLIGIBLE_COST * Math.max(costScale(start), costScale(coldStart));
+        smallestScale = NEGLIGIBLE_COST
+                * Math.max(costScale(coldStart), Arrays.equals(start, coldStart) ? 0 : costScale(start));
         negativePrice = problem.prices().belowZero() ? highestNegativeMarginalCost(start) : Double.NaN;
         offerPrice(Certificate.meanMarginalCost(problem.agents(), start));
         if (!Double.isFinite(cost + smallestScale + lowerBound)) {
@@ -71,7 +72,7 @@ final class Incumbent {
         if (settlement.settleAtMargin(candidate) && !keepIfBelow(cost)) {
             keepIfBelow(cost + rounding());
         }
-        double bound = Certificate.lowerBound(problem, optimalPrice);
+        double bound = Certificate.lowerBound(problem, optimalPrice, candidate);
         if (bound >= lowerBound || bound >= lowerBound - rounding()) {
             lowerBound = Math.max(bound, lowerBound);
             price = optimalPrice;
@@ -94,7 +95,7 @@ final class Incumbent {
     void offerPrice(double offered) {
         if (!Double.isNaN(offered)) {
             double allowed = problem.prices().nearest(offered, negativePrice);
-            double bound = Certificate.lowerBound(problem, allowed);
+            double bound = Certificate.lowerBound(problem, allowed, candidate);
             if (bound > lowerBound) {
                 lowerBound = bound;
                 price = allowed + 0.0;
@@ -116,7 +117,7 @@ final class Incumbent {
         double most = problem.total() == 0 ? Double.POSITIVE_INFINITY : Math.abs(problem.total());
         double[] min = problem.agents().min();
         double[] max = problem.agents().max();
-        double[] near = new double[x.length];
+        double[] near = candidate;
         for (int i = 0; i < x.length; i++) {
             double reduced = Doubles.clip(x[i], -most, most);
             near[i] = reduced > min[i] && reduced < max[i] ? reduced : x[i];

@@ -8,6 +8,7 @@ import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.PiecewiseLinear;
 import dev.allot.problem.Problem;
 import dev.allot.problem.Sum;
+import dev.allot.solver.kernel.Kernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,10 @@ final class PenalizedProblem {
     private final Problem problem;
     private final Penalty penalty;
     private final PenalizedCost[] costs;
+    private final double[] terms;
+
+    /** The agents that no kernel covers. */
+    private final int[] oneByOne;
 
     /** F*; −∞ if the penalty is too weak to stop a cheap agent taking ever more from a dear one. */
     private final double optimum;
@@ -34,6 +39,10 @@ final class PenalizedProblem {
         penalty = Objects.requireNonNullElse(task.algorithm().penalty(), Penalty.DEFAULT);
         costs = new PenalizedCost[problem.size()];
         Arrays.setAll(costs, i -> PenalizedCost.of(problem.agents(), i, penalty));
+        terms = new double[costs.length];
+        oneByOne = penalty instanceof Penalty.Softplus
+                ? problem.agents().curved()
+                : IntStream.range(0, costs.length).toArray();
         Snapshot.Iterate known = stored == null ? null : stored.iterate();
         if (known == null) {
             optimum = findOptimum(start);
@@ -94,11 +103,25 @@ final class PenalizedProblem {
 
     /** The paper's F. */
     double value(double[] z) {
-        Sum sum = new Sum();
-        for (int i = 0; i < z.length; i++) {
-            sum.add(costs[i].value(z[i]));
+        if (penalty instanceof Penalty.Softplus softplus) {
+            Kernels.CHOSEN.softplusCosts(problem.agents(), softplus.sigma(), softplus.rho(), z, terms);
         }
-        return sum.value();
+        for (int i : oneByOne) {
+            terms[i] = costs[i].value(z[i]);
+        }
+        return Sum.of(terms);
+    }
+
+    /** The paper's g, for the agents from {@code from} up to {@code to}. */
+    void prices(double[] z, double[] price, int from, int to) {
+        int first = from;
+        if (penalty instanceof Penalty.Softplus softplus) {
+            Kernels.CHOSEN.softplusPrices(problem.agents(), softplus.sigma(), softplus.rho(), z, price, from, to);
+            first = problem.agents().firstCurvedFrom(from);
+        }
+        for (int k = first; k < oneByOne.length && oneByOne[k] < to; k++) {
+            price[oneByOne[k]] = costs[oneByOne[k]].slope(z[oneByOne[k]]);
+        }
     }
 
     boolean hasOptimum() {

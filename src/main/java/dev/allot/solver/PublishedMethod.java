@@ -35,15 +35,21 @@ final class PublishedMethod implements Dynamics {
     /** z(k) − z(k−1), kept only for momentum. */
     private final double[] velocity;
 
-    private final double[] batch = new double[BATCH];
+    private final double[][] batches = new double[Team.WIDTH][BATCH];
+    private final Team team;
+    private final Team.Part pricing = this::price;
+    private final Team.Part trading = this::trade;
+    private final Team.Part moving = this::move;
+    private long iteration;
 
     /** The state at the last assessment that found it sound. */
     private final double[] soundState;
 
     private long soundIteration;
 
-    PublishedMethod(Task task, PenalizedProblem problem, double[] start) {
+    PublishedMethod(Task task, PenalizedProblem problem, double[] start, Team team) {
         this.task = task;
+        this.team = team;
         this.problem = problem;
         Algorithm algorithm = task.algorithm();
         network = Network.build(task.network(), task.problem().agents(), true);
@@ -60,47 +66,61 @@ final class PublishedMethod implements Dynamics {
     }
 
     @Override
-    public void step(long iteration) {
-        for (int i = 0; i < state.length; i++) {
-            price[i] = problem.cost(i).slope(state[i]);
-        }
-        trade(network.graphAt(iteration), iteration);
-        move();
+    public void step(long number) {
+        iteration = number;
+        team.overAgents(state.length, pricing);
+        team.overEdges(network.graphAt(number), trading);
+        team.overAgents(state.length, moving);
     }
 
-    private void trade(Graph graph, long iteration) {
+    private void price(int seat, int from, int to) {
+        problem.prices(state, price, from, to);
+    }
+
+    private void trade(int seat, int firstEdge, int endEdge) {
+        Graph graph = network.graphAt(iteration);
+        double[] batch = batches[seat];
+        for (int first = firstEdge; first < endEdge; first += BATCH) {
+            int count = Math.min(BATCH, endEdge - first);
+            gather(graph, first, count, batch);
+            rule.applyToAll(batch, count);
+            for (int k = 0; k < count && network.isLossy(); k++) {
+                batch[k] = network.isLost(iteration, graph.link()[first + k]) ? 0 : batch[k];
+            }
+            scatter(graph, first, count, batch);
+        }
+    }
+
+    private void gather(Graph graph, int first, int count, double[] differences) {
+        int[] from = graph.from();
+        int[] to = graph.to();
+        for (int k = 0; k < count; k++) {
+            differences[k] = price[from[first + k]] - price[to[first + k]];
+        }
+    }
+
+    private void scatter(Graph graph, int first, int count, double[] transfers) {
         int[] from = graph.from();
         int[] to = graph.to();
         double[] weight = graph.weight();
-        boolean lossy = network.isLossy();
-        for (int first = 0; first < graph.size(); first += BATCH) {
-            int count = Math.min(BATCH, graph.size() - first);
-            for (int k = 0; k < count; k++) {
-                batch[k] = price[from[first + k]] - price[to[first + k]];
-            }
-            rule.applyToAll(batch, count);
-            for (int k = 0; k < count; k++) {
-                int e = first + k;
-                if (!lossy || !network.isLost(iteration, graph.link()[e])) {
-                    double amount = rate * weight[e] * batch[k];
-                    inflow[from[e]] -= amount;
-                    inflow[to[e]] += amount;
-                }
-            }
+        for (int k = 0; k < count; k++) {
+            double amount = rate * weight[first + k] * transfers[k];
+            inflow[from[first + k]] -= amount;
+            inflow[to[first + k]] += amount;
         }
     }
 
     /** Adds the inflows, keeping what rounding drops for the next iteration so that the sum cannot drift. */
-    private void move() {
-        for (int i = 0; i < state.length; i++) {
-            double change = momentum > 0 ? inflow[i] + momentum * velocity[i] : inflow[i];
-            double next = state[i] + change;
-            double added = next - state[i];
-            inflow[i] = (state[i] - (next - added)) + (change - added);
-            if (momentum > 0) {
-                velocity[i] = added;
-            }
-            state[i] = next;
+    private void move(int seat, int from, int to) {
+        for (int i = from; i < to && momentum > 0; i++) {
+            inflow[i] += momentum * velocity[i];
+            velocity[i] = (state[i] + inflow[i]) - state[i];
+        }
+        for (int i = from; i < to; i++) {
+            double before = state[i];
+            double change = inflow[i];
+            state[i] = before + change;
+            inflow[i] = Sum.error(before, change);
         }
     }
 

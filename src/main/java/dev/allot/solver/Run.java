@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,8 @@ public final class Run {
     }
 
     private final Task task;
-    private final LongSupplier nanoTime;
+    private final Resources resources;
+    private final long clockStart;
     private final double[] start;
     private final double[] coldStart;
     private final Incumbent best;
@@ -35,9 +35,8 @@ public final class Run {
     private @Nullable Snapshot latest;
     private Supplier<Signal> signal = () -> Signal.GO;
     private boolean keepsSnapshots = true;
-private long iteration;
+    private long iteration;
     private double secondsBefore;
-    private long clockStart;
 
     /** Prepares snapshot 0; the network is not built until the run proceeds. */
     public Run(Task task, Resources resources) {
@@ -46,8 +45,8 @@ private long iteration;
 
     private Run(Task task, Resources resources, @Nullable Snapshot stored) {
         this.task = task;
-        nanoTime = resources.nanoTime();
-        clockStart = nanoTime.getAsLong();
+        this.resources = resources;
+        clockStart = resources.nanoTime().getAsLong();
         coldStart = Shares.coldStart(task.problem());
         start = Objects.requireNonNullElse(task.start().allocation(), coldStart);
         best = new Incumbent(task.problem(), start, coldStart);
@@ -177,7 +176,7 @@ private long iteration;
 
     /** The time spent solving, over all parts of a resumed run. */
     public double seconds() {
-        return secondsBefore + (double) (nanoTime.getAsLong() - clockStart) / 1e9;
+        return secondsBefore + (double) (resources.nanoTime().getAsLong() - clockStart) / 1e9;
     }
 
     public long iteration() {
@@ -198,11 +197,11 @@ private long iteration;
     private Dynamics dynamics() {
         if (dynamics == null) {
             if (penalized != null) {
-                dynamics = new PublishedMethod(task, penalized, start);
+                dynamics = new PublishedMethod(task, penalized, start, new Team(resources.threads()));
             } else if (task.algorithm().method() == Method.EXACT) {
                 dynamics = new ExactMethod(task.problem(), start, this::interruptIfDue);
             } else {
-                dynamics = new GuardedSignum(task, start, coldStart);
+                dynamics = new GuardedSignum(task, start, coldStart, new Team(resources.threads()));
             }
         }
         return dynamics;

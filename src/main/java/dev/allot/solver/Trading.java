@@ -3,19 +3,27 @@ package dev.allot.solver;
 import dev.allot.network.Graph;
 import dev.allot.network.Network;
 import dev.allot.problem.AgentTable;
-import dev.allot.problem.Doubles;
 import dev.allot.problem.Sum;
+import dev.allot.solver.kernel.Kernels;
 import java.util.Arrays;
 import java.util.List;
 
 /** Steps 1 and 2 of the guarded method, in which an agent hears only its neighbours' prices. */
 final class Trading {
+    /** Links that need powers wait in batches of this size, so that the powers can be computed together. */
+    private static final int BATCH = 256;
+
     private static final int GAIN_SAMPLES = 64;
 
     private final AgentTable agents;
     private final Network network;
     private final Gain gain;
-    private final double leastWeight;
+    private final Team team;
+    private final Team.Part responding = this::respond;
+    private final Team.Part trading = this::trade;
+    private final int[][] waitingEdges = new int[Team.WIDTH][BATCH];
+    private final double[][] waitingGains = new double[Team.WIDTH][BATCH];
+    private long iteration;
 
     /** Each agent's share z at the last checkpoint; the transfers since then are in {@link #transfer}. */
     private final double[] share;
@@ -33,14 +41,11 @@ final class Trading {
     /** All prices are held relative to this one, or a high price level would drown their differences. */
     private double reference;
 
-    Trading(AgentTable agents, Network network, Gain gain) {
+    Trading(AgentTable agents, Network network, Gain gain, Team team) {
         this.agents = agents;
         this.network = network;
         this.gain = gain;
-        leastWeight = network.graphs().stream()
-                .flatMapToDouble(graph -> Arrays.stream(graph.weight()))
-                .min()
-                .orElse(1);
+        this.team = team;
         int n = agents.size();
         share = new double[n];
         anchor = new double[n];
@@ -78,53 +83,76 @@ final class Trading {
         checkpoint(firstStep);
     }
 
-    void iterate(long iteration) {
-        respond();
-        trade(network.graphAt(iteration), iteration);
+    void iterate(long number) {
+        iteration = number;
+        team.overAgents(x.length, responding);
+        team.overEdges(network.graphAt(number), trading);
     }
 
     /** Step 1: each agent picks its best share near its anchor, and the pull that remains is its price. */
-    private void respond() {
-        double[] a = agents.a();
-        double[] b = agents.b();
-        double[] min = agents.min();
-        double[] max = agents.max();
-        for (int i = 0; i < x.length; i++) {
-            x[i] = Doubles.clip(
-                    (reference - b[i] + stiffness[i] * anchor[i]) / (2 * a[i] + stiffness[i]), min[i], max[i]);
-            price[i] = (anchor[i] - x[i]) * stiffness[i];
-        }
-        for (int i : agents.curved()) {
-            x[i] = agents.cost(i).respond(reference, stiffness[i], anchor[i], min[i], max[i]);
+    private void respond(int seat, int from, int to) {
+        Kernels.CHOSEN.respond(agents, reference, stiffness, anchor, x, price, from, to);
+        int[] curved = agents.curved();
+        for (int k = agents.firstCurvedFrom(from); k < curved.length && curved[k] < to; k++) {
+            int i = curved[k];
+            x[i] = agents.cost(i).respond(reference, stiffness[i], anchor[i], agents.min()[i], agents.max()[i]);
             price[i] = (anchor[i] - x[i]) * stiffness[i];
         }
     }
 
-    /** Step 2: each active link moves an amount from its dearer end to its cheaper one, and its price toward theirs. */
-    private void trade(Graph graph, long iteration) {
+    /** Step 2, on the active links among some edges. */
+    private void trade(int seat, int firstEdge, int endEdge) {
+        Graph graph = network.graphAt(iteration);
+        int[] edges = waitingEdges[seat];
+        double[] gains = waitingGains[seat];
+        for (int first = firstEdge; first < endEdge; first += BATCH) {
+            int waiting = tradeGuarded(graph, first, Math.min(endEdge, first + BATCH), edges, gains);
+            if (waiting > 0) {
+                gain.apply(gains, edges, waiting, graph);
+                tradeWaiting(graph, edges, gains, waiting);
+            }
+        }
+    }
+
+    /** Trades on the links where the guard binds; lists the others with their price differences, and counts them. */
+    private int tradeGuarded(Graph graph, int firstEdge, int endEdge, int[] edges, double[] differences) {
         int[] from = graph.from();
         int[] to = graph.to();
         int[] links = graph.link();
         boolean lossy = network.isLossy();
         double guardedBelow = gain.guardedBelow();
-        for (int e = 0; e < links.length; e++) {
-            int link = links[e];
-            if (lossy && network.isLost(iteration, link)) {
+        int waiting = 0;
+        for (int e = firstEdge; e < endEdge; e++) {
+            if (lossy && network.isLost(iteration, links[e])) {
                 continue;
             }
-            int i = from[e];
-            int j = to[e];
-            double difference = Math.abs(price[i] - price[j]);
-            double omega = difference < guardedBelow
-                    ? Gain.GUARD
-                    : gain.of(difference, gain.usesEta() ? graph.weight()[e] : 1);
-            double fromI = omega * (price[i] - linkPrice[link]);
-            double fromJ = omega * (price[j] - linkPrice[link]);
-            transfer[link] += step / 2 * (fromI - fromJ);
-            linkPrice[link] += (fromI + fromJ) / 2;
-            anchor[i] += step * fromJ;
-            anchor[j] += step * fromI;
+            double difference = Math.abs(price[from[e]] - price[to[e]]);
+            if (difference < guardedBelow) {
+                move(from[e], to[e], links[e], Gain.GUARD);
+            } else {
+                edges[waiting] = e;
+                differences[waiting++] = difference;
+            }
         }
+        return waiting;
+    }
+
+    private void tradeWaiting(Graph graph, int[] edges, double[] gains, int count) {
+        for (int k = 0; k < count; k++) {
+            move(graph.from()[edges[k]], graph.to()[edges[k]], graph.link()[edges[k]], gains[k]);
+        }
+    }
+
+    /** Moves an amount from a link's dearer end to its cheaper one, and the link's price toward theirs. */
+    private void move(int i, int j, int link, double omega) {
+        double own = linkPrice[link];
+        double fromI = omega * (price[i] - own);
+        double fromJ = omega * (price[j] - own);
+        double c = step;
+        transfer[link] += c / 2 * (fromI - fromJ);
+        linkPrice[link] = own + (fromI + fromJ) / 2;
+        anchor[i] += c * fromJ;
+        anchor[j] += c * fromI;
     }
 
     /** ‖ΔT‖ / (c·‖Δπ‖) since the last checkpoint: above 1 when amounts had further to go than prices. */
@@ -174,7 +202,7 @@ final class Trading {
         for (int i = 0; i < stiffness.length; i++) {
             stiffness[i] = 1 / (step * degrees[i]);
         }
-        gain.rescale(step, leastWeight);
+        gain.useStep(step);
     }
 
     double step() {
@@ -192,12 +220,17 @@ final class Trading {
 
     /** The mean ω at the latest prices over some of a graph's links; NaN if it has none. */
     double sampleGain(Graph graph) {
-        double sum = 0;
+        int[] edges = waitingEdges[0];
+        double[] gains = waitingGains[0];
         int count = 0;
         for (int e = 0; e < graph.size(); e += 1 + graph.size() / GAIN_SAMPLES) {
-            sum += gain.of(
-                    Math.abs(price[graph.from()[e]] - price[graph.to()[e]]), gain.usesEta() ? graph.weight()[e] : 1);
-            count++;
+            edges[count] = e;
+            gains[count++] = Math.abs(price[graph.from()[e]] - price[graph.to()[e]]);
+        }
+        gain.apply(gains, edges, count, graph);
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+            sum += gains[k];
         }
         return sum / count;
     }

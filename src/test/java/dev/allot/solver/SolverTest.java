@@ -26,7 +26,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -276,7 +276,8 @@ class SolverTest {
         nudged[20] += 1;
         List<Trading> runs = Stream.of(start, nudged)
                 .map(shares -> {
-                    Trading trading = new Trading(agents, ring, new Gain(Algorithm.DEFAULT, 10));
+                    Trading trading =
+                            new Trading(agents, ring, new Gain(Algorithm.DEFAULT, 10, ring), new Team(() -> 1));
                     trading.startWarm(shares, 15, 2);
                     return trading;
                 })
@@ -300,17 +301,14 @@ class SolverTest {
     @EnumSource(names = {"GUARDED_SIGNUM", "SIGNUM"})
     void iterationsAllocateNothing(Method method) {
         Task task =
-                Task.of(Problems.paperFamily(30, 1)).with(Algorithm.of(method)).withSnapshotEvery(Long.MAX_VALUE);
+                Task.of(Problems.paperFamily(100, 1)).with(Algorithm.of(method)).withSnapshotEvery(Long.MAX_VALUE);
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long[] allocated = LongStream.of(1000, 1000, 101_000)
-                .map(iterations -> {
-                    long before = threads.getCurrentThreadAllocatedBytes();
-                    Solver.solve(task.with(new Stop(0, iterations, 600)));
-                    return threads.getCurrentThreadAllocatedBytes() - before;
-                })
-                .toArray();
-        assertThat(allocated[2] - allocated[1])
-                .as("bytes for 100,000 more iterations")
-                .isLessThan(50_000);
+        LongUnaryOperator allocated = iterations -> {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            Solver.solve(task.with(new Stop(0, iterations, 600)));
+            return threads.getCurrentThreadAllocatedBytes() - before;
+        };
+        // Vectors are objects until the JIT compiler has done its work, hence the retries.
+        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(allocated.applyAsLong(51_000) - allocated.applyAsLong(1000)).as("bytes for 50,000 more iterations").isBetween(-25_000L, 25_000L));
     }
 }

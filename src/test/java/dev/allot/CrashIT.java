@@ -1,0 +1,146 @@
+package dev.allot;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.allot.testing.AllotProcess;
+import dev.allot.testing.Client;
+import dev.allot.testing.Database;
+import dev.allot.testing.Events;
+import dev.allot.testing.Jobs;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import tools.jackson.databind.JsonNode;
+
+/** Real processes, killed for real. */
+class CrashIT {
+    private static final String NO_EXAMPLE = "--allot.example-on-start=false";
+
+    private static JsonNode done(List<Events.Event> events) {
+        assertThat(events.get(events.size() - 1).type()).isEqualTo("done");
+        return events.get(events.size() - 1).data();
+    }
+
+    @Test
+    void onH2WhatWasAcknowledgedOrSeenSurvivesAKill() throws IOException {
+        Database database = Database.h2();
+        String running;
+        List<String> acknowledged;
+        List<Events.Event> seen;
+        try (AllotProcess first = new AllotProcess(database, NO_EXAMPLE)) {
+            Client client = first.client();
+            running = client.submit(Jobs.endless());
+            try (Events events = new Events(client, running)) {
+                events.atLeast(5);
+                acknowledged = Stream.generate(() -> client.submit(Jobs.SMALL))
+                        .limit(8)
+                        .toList();
+                first.kill();
+                seen = events.untilOver();
+            }
+        }
+        try (AllotProcess second = new AllotProcess(database, NO_EXAMPLE)) {
+            Client client = second.client();
+            assertThat(acknowledged)
+                    .allMatch(job -> client.get(job + "?wait=60")
+                            .expect(200)
+                            .get("status")
+                            .asString()
+                            .equals("COMPLETED"));
+            client.awaitSequence(running, client.latestSequence(running) + 2);
+            assertThat(client.checkedSnapshots(running).subList(0, seen.size())).isEqualTo(Events.snapshots(seen));
+        }
+    }
+
+    @Test
+    void anotherInstanceFinishesAKilledOnesJobAndItsStream() throws IOException {
+        Database database = Database.postgres();
+        try (AllotProcess first = new AllotProcess(database, NO_EXAMPLE);
+                AllotProcess second = new AllotProcess(database, NO_EXAMPLE)) {
+            first.client();
+            String job = second.client().submit(Jobs.lasting(8));
+            AllotProcess worker = workerOf(job, first, second);
+            Client survivor = (worker.equals(first) ? second : first).client();
+            List<Events.Event> events;
+            try (Events stream = new Events(worker.client(), job)) {
+                stream.atLeast(5);
+                worker.kill();
+                events = stream.untilOver();
+            }
+
+            events.addAll(Events.of(
+                    survivor.with("Last-Event-ID", events.get(events.size() - 1).id()), job));
+
+            assertThat(done(events).get("stopReason").asString()).isEqualTo("TIME_LIMIT");
+            assertThat(done(events).get("warnings").toString()).contains("interrupted");
+            assertThat(Events.snapshots(events)).isEqualTo(survivor.checkedSnapshots(job));
+        }
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aPausedWorkerIsReplacedAndWritesNothingWhenItWakes() throws IOException, InterruptedException {
+        Database database = Database.postgres();
+        try (AllotProcess first = new AllotProcess(database, NO_EXAMPLE);
+                AllotProcess second = new AllotProcess(database, NO_EXAMPLE)) {
+            first.client();
+            String job = second.client().submit(Jobs.endless());
+            AllotProcess paused = workerOf(job, first, second);
+            Client other = (paused.equals(first) ? second : first).client();
+            other.awaitSequence(job, 3);
+
+            paused.signal("STOP");
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() ->
+                            other.get(job).json().get("warnings").toString().contains("interrupted"));
+            paused.signal("CONT");
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> paused.log().contains("Another worker has taken the job over"));
+            other.awaitSequence(job, other.latestSequence(job) + 2);
+
+            JsonNode cancelled = paused.client().post(job + "/cancel", "").expect(200);
+            assertThat(cancelled.get("status").asString()).isEqualTo("CANCELLED");
+            assertThat(other.checkedSnapshots(job)).last().isEqualTo(cancelled.get("latest"));
+        }
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void sigtermClosesStreamsAndHandsJobsBack() throws IOException, InterruptedException {
+        Database database = Database.h2();
+        String job;
+        try (AllotProcess first = new AllotProcess(database, NO_EXAMPLE)) {
+            job = first.client().submit(Jobs.endless());
+            try (Events events = new Events(first.client(), job)) {
+                events.atLeast(5);
+                first.terminate();
+                assertThat(first.exitsWithin(Duration.ofSeconds(60))).isTrue();
+                assertThat(first.log()).contains("Graceful shutdown complete").doesNotContain("ERROR");
+            }
+        }
+        try (AllotProcess second = new AllotProcess(database, NO_EXAMPLE)) {
+            Client client = second.client();
+            client.awaitSequence(job, client.latestSequence(job) + 2);
+            client.checkedSnapshots(job);
+            assertThat(client.get(job).json().get("warnings"))
+                    .as("no word of an interruption")
+                    .isEmpty();
+        }
+    }
+
+    private static AllotProcess workerOf(String job, AllotProcess one, AllotProcess other) {
+        Predicate<AllotProcess> took =
+                process -> Pattern.compile("\\[job " + job.substring(job.lastIndexOf('/') + 1) + "].*Started")
+                        .matcher(process.log())
+                        .find();
+        await().atMost(Duration.ofSeconds(60)).until(() -> took.test(one) || took.test(other));
+        return took.test(one) ? one : other;
+    }
+}

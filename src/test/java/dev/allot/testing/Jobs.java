@@ -1,0 +1,83 @@
+package dev.allot.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.allot.formats.ImportOptions;
+import dev.allot.formats.InputLimits;
+import dev.allot.formats.JobImporter;
+import dev.allot.formats.JobReader;
+import dev.allot.formats.JobRequest;
+import dev.allot.formats.JobWriter;
+import dev.allot.problem.Agent;
+import dev.allot.problem.AgentTable;
+import dev.allot.solver.Stop;
+import dev.allot.solver.Task;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Jobs as JSON. */
+public final class Jobs {
+    /** Its optimum is (6, 3), at a cost of 54 and a price of 12. */
+    public static final String SMALL = json(
+            "{'total': 9, 'agents': [{'id': 'a', 'min': 0, 'max': 9, 'cost': {'a': 1}}, {'id': 'b', 'min': 0, 'max': 9, 'cost': {'a': 2}}]}");
+
+    private Jobs() {}
+
+    /** Lets a test write JSON with single quotes. */
+    public static String json(String text) {
+        return text.replace('\'', '"');
+    }
+
+    /** {@link #SMALL} with more fields. */
+    public static String small(String fields) {
+        return "{" + json(fields) + ", " + SMALL.substring(1);
+    }
+
+    /** A job that runs for a given time and stores a snapshot at least every second. */
+    public static String lasting(double seconds) {
+        return write(Task.of(Problems.paperFamily(200, 1)).with(new Stop(0, 1_000_000_000, seconds)));
+    }
+
+    public static String endless() {
+        return lasting(600);
+    }
+
+    public static String write(Task task) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        JobWriter.write(null, task, out);
+        return out.toString(UTF_8);
+    }
+
+    public static JobRequest read(String json) {
+        return JobReader.read(new ByteArrayInputStream(json.getBytes(UTF_8)), InputLimits.NONE);
+    }
+
+    public static JobRequest imported(byte[] file, String... options) {
+        Map<String, String> named = new HashMap<>();
+        for (int k = 0; k < options.length; k += 2) {
+            named.put(options[k], options[k + 1]);
+        }
+        return JobImporter.read(new ByteArrayInputStream(file), new ImportOptions(named), InputLimits.NONE);
+    }
+
+    public static List<Agent> agents(JobRequest request) {
+        AgentTable agents = request.task().problem().agents();
+        return IntStream.range(0, agents.size()).mapToObj(agents::get).toList();
+    }
+
+    public static String example(String file) {
+        try {
+            return Files.readString(Path.of("examples", file));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
