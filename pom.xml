@@ -272,6 +272,7 @@
       <id>bench</id>
       <properties>
         <skipTests>true</skipTests>
+        <skipITs>true</skipITs>
         <bench.args/>
       </properties>
       <dependencies>

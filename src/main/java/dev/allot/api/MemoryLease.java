@@ -40,7 +40,7 @@ final class MemoryLease implements AutoCloseable {
 
     private synchronized void grow() {
         pool.requireRoomFor(needed, "this request");
-        long more = Math.max(STEP_BYTES, needed - held);
+        long more = Math.min(Math.max(STEP_BYTES, needed - held), pool.capacity() - held);
         if (!pool.tryTake(more)) {
             throw JobException.busy("Other large requests are using the service's memory. Try again shortly.");
         }

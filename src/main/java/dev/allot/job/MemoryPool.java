@@ -19,6 +19,10 @@ public final class MemoryPool {
         return new MemoryPool((long) (share * (double) Runtime.getRuntime().maxMemory()));
     }
 
+    public long capacity() {
+        return capacity;
+    }
+
     /** Refuses work that would not fit even alone. */
     public void requireRoomFor(long bytes, String work) {
         if (bytes > capacity) {

@@ -10,10 +10,9 @@ import dev.allot.formats.InputLimits;
 import dev.allot.formats.JobReader;
 import dev.allot.network.Generated;
 import dev.allot.network.NetworkSpec;
-import dev.allot.problem.Problem;
 import dev.allot.testing.SharedCases;
+import dev.allot.testing.WarmStarts;
 import java.io.ByteArrayInputStream;
-import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -48,23 +47,9 @@ class SharedCasesTest {
 
     @Test
     void aWarmStartAtLeastHalvesTheMedianIterations() {
-        double[] ratios = SharedCases.all().stream()
-                .map(SharedCases.Case::task)
-                .flatMapToDouble(task -> {
-                    Snapshot parent = Solver.solve(task).last();
-                    return DoubleStream.of(0.99, 1.01).map(factor -> {
-                        Problem moved = new Problem(
-                                task.problem().total() * factor, task.problem().agents());
-                        Task cold = Task.of(moved).with(task.network());
-                        long warm = solveChecked(cold.with(Start.near(moved, parent.allocation(), parent.price())))
-                                .last()
-                                .iteration();
-                        return (double) warm
-                                / (double) Math.max(1, Solver.solve(cold).last().iteration());
-                    });
-                })
-                .sorted()
-                .toArray();
+        double[] ratios = WarmStarts.ratios(
+                SharedCases.all().stream().map(SharedCases.Case::task).toList(),
+                task -> (double) solveChecked(task).last().iteration());
         assertThat(ratios[ratios.length / 2]).isLessThanOrEqualTo(0.5);
     }
 

@@ -6,6 +6,7 @@ import static dev.allot.testing.Promise.solveChecked;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.allot.network.Generated;
@@ -20,13 +21,14 @@ import dev.allot.problem.Problem;
 import dev.allot.problem.Quadratic;
 import dev.allot.testing.Problems;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -309,6 +311,9 @@ class SolverTest {
             return threads.getCurrentThreadAllocatedBytes() - before;
         };
         // Vectors are objects until the JIT compiler has done its work, hence the retries.
-        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(allocated.applyAsLong(51_000) - allocated.applyAsLong(1000)).as("bytes for 50,000 more iterations").isBetween(-25_000L, 25_000L));
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(allocated.applyAsLong(51_000) - allocated.applyAsLong(1000))
+                        .as("bytes for 50,000 more iterations")
+                        .isBetween(-25_000L, 25_000L));
     }
 }
