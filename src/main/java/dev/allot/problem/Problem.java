@@ -34,7 +34,7 @@ public final class Problem {
 
     private void checkTotal() {
         double missing = Sum.shortOf(total, agents.max());
-        if (missing > RANGE_ROUNDING * Sum.ofSizes(agents.max())) {
+        if (missing > 0 && missing > RANGE_ROUNDING * Sum.ofSizes(agents.max())) {
             throw infeasible("the agents fall short by " + Text.difference(missing, total)
                     + "; lower the total, raise a max or add agents");
         }

@@ -2,7 +2,6 @@ package dev.allot.solver;
 
 import dev.allot.problem.AgentTable;
 import dev.allot.problem.Problem;
-import dev.allot.problem.Sum;
 import dev.allot.solver.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +27,16 @@ final class ExactMethod implements Dynamics {
         AgentTable agents = problem.agents();
         double cheapest = Double.POSITIVE_INFINITY;
         double dearest = Double.NEGATIVE_INFINITY;
+        double[] steps = new double[start.length];
+        int stepCount = 0;
         for (int i = 0; i < start.length; i++) {
             if (agents.min()[i] < agents.max()[i]) {
                 double slope = agents.marginalCost(i, start[i]);
                 cheapest = slope < cheapest ? slope : cheapest;
                 dearest = slope > dearest ? slope : dearest;
+                if (agents.a()[i] == 0) {
+                    steps[stepCount++] = agents.b()[i];
+                }
             }
         }
         if (cheapest > dearest) {
@@ -40,28 +44,44 @@ final class ExactMethod implements Dynamics {
             return;
         }
         double[] below = new double[start.length];
-        PriceSearch.Bracket bracket =
-                PriceSearch.find(at -> supply(at, below) - problem.total(), cheapest, Math.nextUp(dearest));
-        price = bracket.low();
-        // Only the agents tied at the price differ between these two supplies, each by its range.
-        double[] above = new double[start.length];
-        supply(price, below);
-        supply(Math.nextUp(price), above);
-        for (int i = 0; i < start.length; i++) {
-            above[i] = Math.max(above[i], below[i]);
+        PriceSearch search =
+                new PriceSearch(at -> roughSum(supply(at, below)), problem.total(), cheapest, Math.nextUp(dearest));
+        if (stepCount > 0) {
+            search.climb(steps, stepCount);
         }
-        optimum = Shares.within(below, above, problem.total());
+        price = search.finish();
+        // Only the agents tied at the price differ between these two supplies, each by its range.
+        optimum = Shares.within(supply(price, below), supply(Math.nextUp(price), steps), problem.total());
     }
 
-    /** Fills x with the least that each agent would take at a price, and gives the sum. */
-    private double supply(double at, double[] x) {
+    /** Good enough to find the price by; settlement then meets the total to the last digit. */
+    private static double roughSum(double[] x) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = 0;
+        for (; i < x.length - 3; i += 4) {
+            first += x[i];
+            second += x[i + 1];
+            third += x[i + 2];
+            fourth += x[i + 3];
+        }
+        for (; i < x.length; i++) {
+            first += x[i];
+        }
+        return (first + second) + (third + fourth);
+    }
+
+    /** Fills x with the least that each agent would take at a price. */
+    private double[] supply(double at, double[] x) {
         interruption.run();
         AgentTable agents = problem.agents();
         Kernels.CHOSEN.supply(agents, at, x);
         for (int i : agents.curved()) {
             x[i] = agents.cost(i).respond(at, 0, Double.NEGATIVE_INFINITY, agents.min()[i], agents.max()[i]);
         }
-        return Sum.of(x);
+        return x;
     }
 
     @Override

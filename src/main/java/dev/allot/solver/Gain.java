@@ -60,8 +60,9 @@ final class Gain {
 
     /** Replaces the price differences on some of a graph's edges by their ω. */
     void apply(double[] differences, int[] edges, int count, Graph graph) {
+        double perUnit = 1 / unit;
         for (int k = 0; k < count; k++) {
-            differences[k] = differences[k] / unit + Double.MIN_NORMAL;
+            differences[k] = differences[k] * perUnit + Double.MIN_NORMAL;
         }
         Kernels.CHOSEN.signedPowers(differences, count, lowPower, highPower);
         for (int k = 0; k < count; k++) {

@@ -15,12 +15,17 @@ final class Incumbent {
     /** Cost and bound are sums of rounded terms: they cannot be told apart within this fraction of the terms' size. */
     private static final double TERM_ROUNDING = 0x1p-50;
 
+    /** Leaves room below overflow for the sums that measure rounding. */
+    private static final double LARGEST_COST = 1e280;
+
     private final Problem problem;
     private final Settlement settlement;
-    private final double smallestScale;
+    private final double[] start;
+    private final double[] coldStart;
     private final double negativePrice;
     private double[] allocation;
     private double[] candidate;
+    private double smallestScale = Double.NaN;
     private double cost;
     private double lowerBound = Double.NEGATIVE_INFINITY;
     private double price;
@@ -31,11 +36,11 @@ final class Incumbent {
         allocation = start.clone();
         candidate = new double[start.length];
         cost = problem.agents().totalCost(start);
-        smallestScale = NEGLIGIBLE_COST
-                * Math.max(costScale(coldStart), Arrays.equals(start, coldStart) ? 0 : costScale(start));
+        this.start = start;
+        this.coldStart = coldStart;
         negativePrice = problem.prices().belowZero() ? highestNegativeMarginalCost(start) : Double.NaN;
         offerPrice(Certificate.meanMarginalCost(problem.agents(), start));
-        if (!Double.isFinite(cost + smallestScale + lowerBound)) {
+        if (!(Math.abs(cost) + Math.abs(lowerBound) < LARGEST_COST)) {
             throw InvalidInputException.wrong(
                     "/agents",
                     "the costs at the start are infinite or too large for double precision; use larger units, or tighter bounds");
@@ -105,11 +110,18 @@ final class Incumbent {
 
     double gap() {
         double difference = cost - lowerBound;
-        if (difference <= rounding()) {
+        if (difference <= TERM_ROUNDING * Math.abs(cost) || difference <= rounding()) {
             return 0;
         }
         double scale = Math.max(Math.abs(cost), Math.abs(lowerBound));
-        return difference / (lowerBound <= 0 && cost >= 0 ? Math.max(scale, smallestScale) : scale);
+        return difference / (lowerBound <= 0 && cost >= 0 ? Math.max(scale, smallestScale()) : scale);
+    }
+
+    private double smallestScale() {
+        if (Double.isNaN(smallestScale)) {
+            smallestScale = NEGLIGIBLE_COST * Math.max(costScale(start), costScale(coldStart));
+        }
+        return smallestScale;
     }
 
     /** The size of the costs near x. Shares beyond the total, as vast bounds bring about, must not inflate it. */

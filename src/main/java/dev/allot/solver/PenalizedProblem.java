@@ -66,12 +66,14 @@ final class PenalizedProblem {
         double[] slopes = IntStream.range(0, z.length)
                 .mapToDouble(i -> costs[i].slope(start[i]))
                 .toArray();
-        PriceSearch.Bracket bracket = PriceSearch.find(
-                price -> supply(price, z) - problem.total(),
-                Doubles.clip(Arrays.stream(slopes).min().orElseThrow(), lowest, highest),
-                Doubles.clip(Arrays.stream(slopes).max().orElseThrow(), lowest, highest));
+        double found = new PriceSearch(
+                        price -> supply(price, z),
+                        problem.total(),
+                        Doubles.clip(Arrays.stream(slopes).min().orElseThrow(), lowest, highest),
+                        Doubles.clip(Arrays.stream(slopes).max().orElseThrow(), lowest, highest))
+                .finish();
         // Where the supply is endless at the price itself, the bound is finite one step inside.
-        return DoubleStream.of(bracket.low(), bracket.high(), Math.nextUp(bracket.high()), Math.nextDown(bracket.low()))
+        return DoubleStream.of(found, Math.nextUp(found), Math.nextDown(found))
                 .map(price -> lowerBound(price, z))
                 .filter(Double::isFinite)
                 .findFirst()

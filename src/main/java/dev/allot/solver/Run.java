@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The loop that all methods share. It can be paused, saved and continued. One thread at a time may use it. */
 public final class Run {
-    /** Settling and certifying cost about as much as an iteration, so they are done at most this many apart. */
-    private static final int WIDEST_ASSESSMENT_SPACING = 10;
+    /** Settling and certifying cost about as much as an iteration, so they are done only this many apart. */
+    private static final int ASSESSMENT_SPACING = 10;
+
+    private static final int EARLY_ASSESSMENT_SPACING = 4;
 
     /** What the caller wants of a run, asked before every iteration. */
     public enum Signal {
@@ -161,7 +163,7 @@ public final class Run {
 
     /** Depends on the iteration alone, never on the clock, so that a seed always gives the same result. */
     private boolean isAssessed(long count) {
-        long spacing = count < 4 ? 1 : count < 30 ? 2 : count < 100 ? 5 : WIDEST_ASSESSMENT_SPACING;
+        long spacing = count <= 2 ? 1 : count < 100 ? EARLY_ASSESSMENT_SPACING : ASSESSMENT_SPACING;
         return count % spacing == 0 || schedule.isOnGrid(count);
     }
 

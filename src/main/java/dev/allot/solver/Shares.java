@@ -20,11 +20,26 @@ final class Shares {
         return x;
     }
 
-    /**
-     * Each share is the same fraction of the way from low to high, and they add up to {@code total} but for rounding.
-     * An endless interval counts as one of typical length, and takes what the others cannot.
-     */
+    /** Each share is the same fraction of the way from low to high, and they add up to the total but for rounding. */
     static double[] within(double[] low, double[] high, double total) {
+        double rest = Sum.shortOf(total, low);
+        double lengths = rest - Sum.shortOf(total, high);
+        if (!Double.isFinite(lengths)) {
+            return withinOpen(low, high, total);
+        }
+        double fraction = rest / lengths;
+        if (!(fraction > 0 && fraction < 1)) {
+            return (fraction >= 1 ? high : low).clone();
+        }
+        double[] x = new double[low.length];
+        for (int i = 0; i < x.length; i++) {
+            x[i] = low[i] + fraction * (high[i] - low[i]);
+        }
+        return x;
+    }
+
+    /** An endless interval counts as one of typical length, and takes what the others cannot. */
+    private static double[] withinOpen(double[] low, double[] high, double total) {
         int n = low.length;
         double typical = typicalSize(low, high, total);
         Sum rest = new Sum();
