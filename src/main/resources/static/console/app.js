@@ -1,0 +1,36 @@
+import { comparePage } from "./compare-page.js";
+import { el, notes, reporting } from "./dom.js";
+import { jobPage } from "./job-page.js";
+import { listPage } from "./list-page.js";
+import { startPage } from "./start-page.js";
+
+const ROUTES = [
+  [/^#\/jobs\/([\w-]+)$/, jobPage],
+  [/^#\/jobs$/, listPage],
+  [/^#\/compare\/([\w,-]+)$/, comparePage],
+  [/(?:)/, startPage],
+];
+
+const main = document.querySelector("main");
+let leaving = new AbortController();
+
+function show() {
+  leaving.abort();
+  leaving = new AbortController();
+  const [pattern, page] = ROUTES.find(([pattern]) => pattern.test(location.hash));
+  for (const link of document.querySelectorAll("nav a")) {
+    link.ariaCurrent = link.getAttribute("href") === (location.hash || "#/") ? "page" : null;
+  }
+  const trouble = notes();
+  const root = el("div", { class: "stack" });
+  main.replaceChildren(el("div", { class: "stack" }, trouble, root));
+  document.title = "Allot";
+  reporting(trouble, () => page({ root, trouble, signal: leaving.signal, argument: location.hash.match(pattern)[1] }));
+}
+
+addEventListener("hashchange", () => {
+  show();
+  scrollTo(0, 0);
+  main.focus({ preventScroll: true });
+});
+show();

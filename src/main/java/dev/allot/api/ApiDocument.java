@@ -36,7 +36,8 @@ import org.springframework.core.io.ClassPathResource;
 @Configuration(proxyBeanMethods = false)
 class ApiDocument {
     private static final String JSON = "application/json";
-    private static final List<String> EXAMPLES = List.of("energy-dispatch", "cpu-balancing", "switching-network");
+    private static final List<String> EXAMPLES =
+            List.of("energy-dispatch", "cpu-balancing", "switching-network", "paper-setup");
 
     @Bean
     OpenAPI document(@Value("${server.servlet.context-path:/}") String root) {
@@ -109,19 +110,20 @@ class ApiDocument {
     }
 
     private static void describeImport(Operation operation) {
-        Schema<?> file = typed("string").format("binary");
-        Schema<?> form = typed("object").addProperty("file", file).addRequiredItem("file");
+        // The raw body is only described in words: generators make clients that do not compile from two body types.
+Schema<?> form = typed("object").addProperty("file", typed("string").format("binary")).addRequiredItem("file");
         operation.setRequestBody(new RequestBody()
                 .required(true)
                 .content(new Content()
                         .addMediaType("multipart/form-data", new MediaType().schema(form))
-                        .addMediaType("application/octet-stream", new MediaType().schema(file))));
+                        ));
         for (String name : ImportOptions.names()) {
             boolean text = name.endsWith("Column")
-                    || Set.of("name", "method", "encoding", "decimal").contains(name);
+                    || Set.of("name", "method", "network", "encoding", "decimal")
+                            .contains(name);
             Schema<?> type = text
                     ? typed("string")
-                    : name.equals("maxIterations")
+                    : Set.of("maxIterations", "graphCount", "seed").contains(name)
                             ? typed("integer").format("int64")
                             : typed("number").format("double");
             operation.addParametersItem(
@@ -138,6 +140,8 @@ class ApiDocument {
         }
         return switch (name) {
             case "total" -> "The amount to divide: required for CSV, and a MATPOWER case's load if missing";
+            case "network" -> "The graph to generate: expander, erdos-renyi, ring or complete";
+            case "graphCount" -> "Deal the generated links out over this many graphs";
             case "encoding" -> "The code page of a file that is not Unicode (windows-1252)";
             case "decimal" -> "CSV: point or comma, where the numbers do not show it";
             default -> "As in a JSON job";

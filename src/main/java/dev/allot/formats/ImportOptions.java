@@ -2,6 +2,9 @@ package dev.allot.formats;
 
 import static dev.allot.problem.Text.quote;
 
+import dev.allot.network.Generated;
+import dev.allot.network.NetworkSpec;
+import dev.allot.network.Topology;
 import dev.allot.problem.Faults;
 import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Text;
@@ -23,7 +26,18 @@ import org.jspecify.annotations.Nullable;
 public final class ImportOptions {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     private static final List<String> GENERAL = Stream.concat(
-                    Stream.of("total", "name", "method", "tolerance", "maxIterations", "timeLimitSeconds", "encoding"),
+                    Stream.of(
+                            "total",
+                            "name",
+                            "method",
+                            "tolerance",
+                            "maxIterations",
+                            "timeLimitSeconds",
+                            "network",
+                            "graphCount",
+                            "dropProbability",
+                            "seed",
+                            "encoding"),
                     Arrays.stream(Setting.values()).map(Setting::field))
             .toList();
     private static final List<String> FOR_TABLES = Stream.concat(
@@ -91,7 +105,7 @@ public final class ImportOptions {
         Double total = number("total");
         draft.total = total == null ? draft.total : total;
         Algorithm fromFile = Objects.requireNonNullElse(draft.algorithm, Algorithm.DEFAULT);
-        Method method = method(fromFile.method());
+        Method method = choice("method", Method.values(), fromFile.method());
         Algorithm base = method == fromFile.method() ? fromFile : Algorithm.of(method);
         Map<Setting, Double> settings = new HashMap<>(base.settings());
         for (Setting setting : Setting.values()) {
@@ -101,24 +115,58 @@ public final class ImportOptions {
         if (method != fromFile.method() && !method.usesNetwork()) {
             draft.network = null;
         }
+        if (Stream.of("network", "graphCount", "dropProbability", "seed").anyMatch(values::containsKey)) {
+            NetworkSpec before = Objects.requireNonNullElse(draft.network, NetworkSpec.DEFAULT);
+            Topology topology = faults.attempt("/network/generate", () -> topology(before.topology()));
+            double loss = number("dropProbability", before.dropProbability());
+            long seed = count("seed", before.seed());
+            draft.network = topology == null
+                    ? null
+                    : faults.attempt(
+                            "/network",
+                            () -> new NetworkSpec(topology, before.weights(), before.switchEvery(), loss, seed));
+        }
         Stop stop = Objects.requireNonNullElse(draft.stop, limits.defaultStop());
-        double tolerance = Objects.requireNonNullElse(number("tolerance"), stop.tolerance());
-        double iterations = Objects.requireNonNullElse(number("maxIterations"), (double) stop.maxIterations());
-        double seconds = Objects.requireNonNullElse(number("timeLimitSeconds"), stop.timeLimitSeconds());
-        faults.check("maxIterations", iterations, iterations == Math.rint(iterations), "a whole number");
-        draft.stop = faults.attempt("/stop", () -> new Stop(tolerance, (long) iterations, seconds));
+        double tolerance = number("tolerance", stop.tolerance());
+        long iterations = count("maxIterations", stop.maxIterations());
+        double seconds = number("timeLimitSeconds", stop.timeLimitSeconds());
+        draft.stop = faults.attempt("/stop", () -> new Stop(tolerance, iterations, seconds));
     }
 
-    private Method method(Method fallback) {
-        String label = values.get("method");
+    private Topology topology(Topology fromFile) {
+        if (!values.containsKey("network") && !values.containsKey("graphCount")) {
+            return fromFile;
+        }
+        long graphs = count("graphCount", 1);
+        return new Generated(choice("network", Generated.Type.values(), Generated.Type.EXPANDER), null, (int)
+                Math.max(0, Math.min(graphs, Integer.MAX_VALUE)));
+    }
+
+    private double number(String name, double fallback) {
+        return Objects.requireNonNullElse(number(name), fallback);
+    }
+
+    private long count(String name, long fallback) {
+        Double value = number(name);
+        if (value == null) {
+            return fallback;
+        }
+        new Faults()
+                .check(name, value, value == Math.rint(value) && Math.abs(value) <= 0x1p53, "a whole number")
+                .throwIfAny();
+        return value.longValue();
+    }
+
+    private <E extends Enum<E>> E choice(String name, E[] options, E fallback) {
+        String label = values.get(name);
         return label == null
                 ? fallback
-                : Arrays.stream(Method.values())
-                        .filter(method -> Text.label(method).equals(label))
+                : Arrays.stream(options)
+                        .filter(option -> Text.label(option).equals(label))
                         .findAny()
                         .orElseThrow(() -> InvalidInputException.wrong(
-                                "/method",
-                                "the parameter method is " + quote(label) + "; it must be one of "
-                                        + Text.labels(Method.values())));
+                                "/" + name,
+                                "the parameter " + name + " is " + quote(label) + "; it must be one of "
+                                        + Text.labels(options)));
     }
 }

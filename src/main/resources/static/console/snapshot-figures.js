@@ -1,0 +1,31 @@
+import { el } from "./dom.js";
+import { number, small } from "./format.js";
+
+/** Σ shares − total, with the rounding of the additions carried along, so that the browser's own does not show. */
+function errorInTotal(shares, total) {
+  let sum = -total;
+  let lost = 0;
+  for (const share of shares) {
+    const next = sum + share;
+    lost += Math.abs(sum) >= Math.abs(share) ? sum - next + share : share - next + sum;
+    sum = next;
+  }
+  return sum + lost;
+}
+
+const FIGURES = [
+  ["cost", "Cost", (snapshot) => number(snapshot.cost, 9)],
+  ["lower-bound", "Optimum is at least", (snapshot) => number(snapshot.lowerBound, 9)],
+  ["gap", "Gap", (snapshot) => small(snapshot.gap)],
+  ["price", "Price", (snapshot) => number(snapshot.price, 6)],
+  ["total-error", "Error in the total", (snapshot, total) => small(snapshot.allocation && errorInTotal(snapshot.allocation, total))],
+];
+
+/** The headline numbers of one snapshot. */
+export function snapshotFigures(total) {
+  const values = FIGURES.map(([id]) => el("dd", { id }));
+  return {
+    element: el("dl", { class: "figures" }, FIGURES.map(([, label], k) => el("div", {}, el("dt", { class: "muted" }, label), values[k]))),
+    show: (snapshot) => FIGURES.forEach(([, , read], k) => (values[k].textContent = read(snapshot, total))),
+  };
+}

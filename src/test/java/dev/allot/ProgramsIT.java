@@ -1,0 +1,81 @@
+package dev.allot;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.allot.testing.Allot;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Programs that users write against Allot, compiled and run as they would be. */
+class ProgramsIT {
+    private static String run(String tool, String... arguments) throws IOException, InterruptedException {
+        List<String> command = Stream.concat(
+                        Stream.of(Path.of(System.getProperty("java.home"), "bin", tool)
+                                .toString()),
+                        Stream.of(arguments))
+                .toList();
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
+    }
+
+    @Test
+    void theLibraryExampleRunsOnTheLibraryJarAlone() throws IOException, InterruptedException {
+        assertThat(run("java", "-cp", "target/allot-library.jar", "examples/LibraryExample.java")
+                        .lines())
+                .containsSubsequence("cost 4980 at a price of 28", "cost 5540 at a price of 28");
+    }
+
+    @Test
+    void aGeneratedClientSubmitsTwoCostTypesAndReadsTheResult(@TempDir Path folder)
+            throws IOException, InterruptedException {
+        String generator = "target/dependency/openapi-generator-cli.jar";
+        assertThat(run("java", "-jar", generator, "validate", "--recommend", "-i", "openapi/allot.json"))
+                .contains("No validation issues");
+        run(
+                "java",
+                "-jar",
+                generator,
+                "generate",
+                "-i",
+                "openapi/allot.json",
+                "-g",
+                "java",
+                "--library",
+                "native",
+                "-o",
+                folder.toString(),
+                "-p",
+                "useJakartaEe=true,openApiNullable=false");
+        String classPath = System.getProperty("java.class.path") + File.pathSeparator + folder;
+        // In a file, because a class path is longer than some systems let a command be.
+        Path options = Files.writeString(folder.resolve("options"), "-cp \"" + classPath.replace('\\', '/') + "\"");
+        run(
+                "javac",
+                "@" + options,
+                "-proc:none",
+                "-encoding",
+                "UTF-8",
+                "-sourcepath",
+                folder.resolve("src/main/java").toString(),
+                "-d",
+                folder.toString(),
+                "src/test/resources/client/UseClient.java");
+
+        assertThat(run(
+                                "java",
+                                "@" + options,
+                                "UseClient",
+                                Allot.shared().client().url())
+                        .lines())
+                .containsSubsequence("smooth 4", "flat 5");
+    }
+}

@@ -1,0 +1,137 @@
+package dev.allot.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.stream.Stream;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.logging.LoggingPreferences;
+
+/** Headless Chromium, found on the PATH or by ALLOT_TEST_CHROMIUM and ALLOT_TEST_CHROMEDRIVER. */
+public final class Browser implements AutoCloseable {
+    private final ChromeDriver driver;
+
+    public Browser(Path downloads) {
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(program("ALLOT_TEST_CHROMIUM", "chromium", "chromium-browser", "google-chrome"))
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--disable-dev-shm-usage",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+                .setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        LoggingPreferences logs = new LoggingPreferences();
+        logs.enable(LogType.BROWSER, Level.SEVERE);
+        options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(program("ALLOT_TEST_CHROMEDRIVER", "chromedriver"))
+                        .build(),
+                options);
+        driver.manage().timeouts().implicitlyWait(Duration.ofSeconds(20));
+    }
+
+    private static File program(String setting, String... names) {
+        Stream<File> onPath = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                .flatMap(folder -> Stream.of(names).map(name -> new File(folder, name)));
+        Optional<File> found = Stream.concat(
+                        Stream.ofNullable(System.getenv(setting)).map(File::new), onPath)
+                .filter(File::canExecute)
+                .findFirst();
+        Needs.require(found.isPresent(), names[0]);
+        return found.orElseThrow();
+    }
+
+    public void open(String url) {
+        driver.get("about:blank");
+        driver.get(url);
+    }
+
+    public void look(int width, String colourScheme) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 1000, "deviceScaleFactor", 1, "mobile", false));
+        driver.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
+                Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", colourScheme))));
+    }
+
+    public WebElement find(String selector) {
+        return driver.findElement(By.cssSelector(selector));
+    }
+
+    public void click(String label) {
+        driver.findElement(By.xpath(
+                        "//*[(self::button or self::a or self::option) and not(@hidden) and text()=\"" + label + "\"]"))
+                .click();
+    }
+
+    /** Replaces a field's text as a user would. */
+    public void type(String selector, String text) {
+        find(selector).clear();
+        find(selector).sendKeys(text);
+    }
+
+    public WebElement focused() {
+        return driver.switchTo().activeElement();
+    }
+
+    public void confirm() {
+        driver.switchTo().alert().accept();
+    }
+
+    public void awaitText(String selector, String... parts) {
+        await().atMost(Duration.ofSeconds(60))
+                .ignoreExceptionsInstanceOf(WebDriverException.class)
+                .untilAsserted(() -> assertThat(find(selector).getText()).contains(parts));
+    }
+
+    public Object script(String code, Object... arguments) {
+        return driver.executeScript(code, arguments);
+    }
+
+    /** Script errors and breaches of the content security policy since the last call; refusals are not among them. */
+    public List<String> errors() {
+        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .map(LogEntry::getMessage)
+                .filter(message -> !message.matches(".*/api/v1/.*status of 4\\d\\d.*"))
+                .toList();
+    }
+
+    /** Into target/screenshots, to be looked at. */
+    public void screenshot(String name) throws IOException {
+        Files.write(
+                Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
+                driver.getScreenshotAs(OutputType.BYTES));
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+}
