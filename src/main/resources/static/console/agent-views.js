@@ -6,14 +6,25 @@ const MOST_LINES = 60;
 const MOST_NAMED_LINES = 8;
 const MOST_ROWS = 60;
 
-/** Each agent's id and bounds, from a job's request, which states every finite bound. */
-export const agentsOf = (request) => request.agents.map(({ id, min = -Infinity, max = Infinity }) => ({ id, min, max }));
+/**
+ * Each agent's id and bounds, from a job's request, which states every finite bound.
+ * @param {JobRequest} request
+ */
+export const agentsOf = (request) =>
+  (request.agents ?? []).map(({ id, min = -Infinity, max = Infinity }) => ({ id, min, max }));
 
-/** Shares against iterations. Of many agents it follows an even sample, and keeps only their values. */
+/**
+ * Shares against iterations. Of many agents it follows an even sample, and keeps only their values.
+ * @param {Agent[]} agents
+ * @param {boolean} hasState
+ * @param {AbortSignal} signal
+ */
 export function sharesOverTime(agents, hasState, signal) {
   const lineCount = Math.min(agents.length, MOST_LINES);
   const followed = Array.from({ length: lineCount }, (_, k) => Math.floor((k * agents.length) / lineCount));
+  /** @type {Record<"allocation" | "state", number[][]>} */
   const history = { allocation: followed.map(() => []), state: followed.map(() => []) };
+  /** @type {number[]} */
   const iterations = [];
   const chart = lineChart({
     description: "Each agent's share by iteration",
@@ -37,10 +48,12 @@ export function sharesOverTime(agents, hasState, signal) {
       lineCount < agents.length && muted(`An even sample of ${lineCount} of the ${count(agents.length)} agents.`),
       hasState && el("label", { class: "muted" }, raw, " Show the method's raw state, which may leave the bounds"),
     ),
+    /** @param {Snapshot} snapshot */
     add(snapshot) {
       iterations.push(snapshot.iteration);
-      for (const vector of hasState ? ["allocation", "state"] : ["allocation"]) {
-        followed.forEach((i, line) => history[vector][line].push(snapshot[vector][i]));
+      for (const [line, i] of followed.entries()) {
+        if (snapshot.allocation) history.allocation[line].push(snapshot.allocation[i]);
+        if (snapshot.state) history.state[line].push(snapshot.state[i]);
       }
     },
     draw,
@@ -48,8 +61,15 @@ export function sharesOverTime(agents, hasState, signal) {
   };
 }
 
-/** A bar from min to max with a mark at the share, on a scale from low to high. */
+/**
+ * A bar from min to max with a mark at the share, on a scale from low to high.
+ * @param {Agent} agent
+ * @param {number} share
+ * @param {number} low
+ * @param {number} high
+ */
 function rangeBar({ min, max }, share, low, high) {
+  /** @param {number} value */
   const percent = (value) => (100 * (Math.min(high, Math.max(low, value)) - low)) / (high - low || 1);
   const range = el("span");
   const mark = el("span", { class: "share" });
@@ -59,11 +79,20 @@ function rangeBar({ min, max }, share, low, high) {
   return el("div", { class: "range", "aria-hidden": "true" }, range, mark);
 }
 
-/** One snapshot's shares with their bounds, as a table that can be searched. */
+/**
+ * One snapshot's shares with their bounds, as a table that can be searched.
+ * @param {Agent[]} agents
+ */
 export function sharesInBounds(agents) {
   const body = el("tbody");
   const more = muted();
-  const filter = el("input", { type: "search", placeholder: "Find an agent", "aria-label": "Find an agent", oninput: draw });
+  const filter = el("input", {
+    type: "search",
+    placeholder: "Find an agent",
+    "aria-label": "Find an agent",
+    oninput: draw,
+  });
+  /** @type {number[]} */
   let shares = [];
 
   function draw() {
@@ -72,15 +101,30 @@ export function sharesInBounds(agents) {
     const shown = found.slice(0, MOST_ROWS);
     const values = shown.flatMap((i) => [agents[i].min, agents[i].max, shares[i]]).filter(Number.isFinite);
     const [low, high] = [Math.min(0, ...values), Math.max(...values)];
-    const cells = (i) => [agents[i].id, number(shares[i], 5), rangeBar(agents[i], shares[i], low, high), number(agents[i].min, 5), number(agents[i].max, 5)];
+    /** @param {number} i */
+    const cells = (i) => [
+      agents[i].id,
+      number(shares[i], 5),
+      rangeBar(agents[i], shares[i], low, high),
+      number(agents[i].min, 5),
+      number(agents[i].max, 5),
+    ];
     body.replaceChildren(...shown.map((i) => tableRow(cells(i))));
-    const at = (bound) => count(agents.filter((agent, i) => agent.min < agent.max && shares[i] === agent[bound]).length);
+    /** @param {"min" | "max"} bound */
+    const at = (bound) =>
+      count(agents.filter((agent, i) => agent.min < agent.max && shares[i] === agent[bound]).length);
     const cut = shown.length < found.length ? ` The first ${shown.length} of ${count(found.length)} are listed.` : "";
     more.textContent = `Agents at their min: ${at("min")}; at their max: ${at("max")}.${cut}`;
   }
 
   return {
-    element: card("Shares within their bounds", agents.length > MOST_ROWS / 4 && filter, table(["Agent", "Share", "", "Min", "Max"], body, "short"), more),
+    element: card(
+      "Shares within their bounds",
+      agents.length > MOST_ROWS / 4 && filter,
+      table(["Agent", "Share", "", "Min", "Max"], body, "short"),
+      more,
+    ),
+    /** @param {number[]} allocation */
     show(allocation) {
       shares = allocation;
       draw();
@@ -88,17 +132,38 @@ export function sharesInBounds(agents) {
   };
 }
 
-/** For more agents than a table can show: how much of its range each uses, sorted. Null for a few. */
+/**
+ * For more agents than a table can show: how much of its range each uses, sorted. Null for a few.
+ * @param {Agent[]} agents
+ * @param {AbortSignal} signal
+ */
 export function rangeUse(agents, signal) {
-  const movable = [...agents.keys()].filter((i) => agents[i].min < agents[i].max && Number.isFinite(agents[i].max - agents[i].min));
+  const movable = [...agents.keys()].filter(
+    (i) => agents[i].min < agents[i].max && Number.isFinite(agents[i].max - agents[i].min),
+  );
   if (movable.length <= MOST_ROWS) return null;
+  /** @type {Scale} */
   const percent = { to: (value) => value, label: (value) => `${number(value, 3)}%`, range: () => [0, 100] };
-  const chart = lineChart({ description: "Range used, by agent", xLabel: "Agents, fullest first", x: LINEAR, y: percent, lines: [{ label: "From min to max" }], signal });
+  const chart = lineChart({
+    description: "Range used, by agent",
+    xLabel: "Agents, fullest first",
+    x: LINEAR,
+    y: percent,
+    lines: [{ label: "From min to max" }],
+    signal,
+  });
   return {
     element: card("How much of its range each agent uses", chart.element),
+    /** @param {number[]} allocation */
     show(allocation) {
-      const used = Float64Array.from(movable, (i) => (100 * (allocation[i] - agents[i].min)) / (agents[i].max - agents[i].min));
-      chart.draw(movable.map((_, k) => k + 1), [used.sort().reverse()]);
+      const used = Float64Array.from(
+        movable,
+        (i) => (100 * (allocation[i] - agents[i].min)) / (agents[i].max - agents[i].min),
+      );
+      chart.draw(
+        movable.map((_, k) => k + 1),
+        [used.sort().reverse()],
+      );
     },
   };
 }

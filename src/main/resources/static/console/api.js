@@ -1,17 +1,13 @@
 import { askForKey, currentKey } from "./key.js";
+import { Refusal } from "./refusal.js";
 
 const JOBS = "api/v1/jobs";
 const RETRY_MILLIS = 1000;
 
-/** The service's problem document, or the lack of any answer (status 0). */
-export class Refusal extends Error {
-  constructor(status, problem) {
-    super(problem.detail ?? `The service answered ${status}`);
-    this.status = status;
-    this.faults = problem.errors ?? [{ detail: this.message }];
-  }
-}
-
+/**
+ * @param {string} path
+ * @param {RequestInit} [options]
+ */
 export async function request(path, options = {}) {
   for (;;) {
     const key = currentKey();
@@ -26,45 +22,89 @@ export async function request(path, options = {}) {
   }
 }
 
-export const get = async (path, signal) => (await request(path, { signal })).json();
+/**
+ * @param {string} path
+ * @param {AbortSignal} signal
+ */
+const get = async (path, signal) => (await request(path, { signal })).json();
 
+/** @type {(id: string, signal: AbortSignal) => Promise<Job>} */
+export const getJob = (id, signal) => get(`/${id}?vectors=false`, signal);
+
+/** @type {(id: string, signal: AbortSignal) => Promise<JobRequest>} */
+export const getRequest = (id, signal) => get(`/${id}/request`, signal);
+
+/** @type {(query: string, signal: AbortSignal) => Promise<{ items: Job[], next: string | null }>} */
+export const listJobs = get;
+
+/** @type {(id: string, sequence: string, vectors: boolean, signal: AbortSignal) => Promise<Snapshot>} */
+export const getSnapshot = (id, sequence, vectors, signal) =>
+  get(`/${id}/snapshots/${sequence}?vectors=${vectors}`, signal);
+
+/** @type {(id: string, from: number, signal: AbortSignal) => Promise<Snapshot[]>} */
+export const listFigures = async (id, from, signal) =>
+  (await get(`/${id}/snapshots?vectors=false&limit=1000&from=${from}`, signal)).items;
+
+/**
+ * @param {string} path
+ * @param {BodyInit} [body]
+ * @param {Record<string, string>} [parameters]
+ * @returns {Promise<Job>}
+ */
 export async function post(path, body, parameters = {}) {
-  const query = new URLSearchParams({ vectors: false, ...parameters });
+  const query = new URLSearchParams({ vectors: "false", ...parameters });
   return (await request(`${path}?${query}`, { method: "POST", body })).json();
 }
 
+/** @param {string} id */
 export const remove = (id) => request(`/${id}`, { method: "DELETE" });
 
-/** Calls `step` again and again until it gives true or the page is left, sitting out faults that pass. */
+/**
+ * Calls `step` again and again until it gives true or the page is left, sitting out faults that pass.
+ * @param {AbortSignal} signal
+ * @param {() => Promise<unknown>} step
+ * @param {(reason: string) => void} onTrouble
+ */
 export async function repeat(signal, step, onTrouble) {
   while (!signal.aborted) {
     try {
       if (await step()) return;
     } catch (error) {
       // A connection that breaks in the middle of an answer shows as a TypeError.
-      if (!(error instanceof TypeError || error.status === 0 || error.status === 429 || error.status >= 500)) throw error;
+      const passing = error instanceof Refusal && (error.status === 0 || error.status === 429 || error.status >= 500);
+      if (!passing && !(error instanceof TypeError)) throw error;
       onTrouble(error instanceof Refusal ? error.message : "The connection broke");
     }
     await new Promise((resolve) => setTimeout(resolve, RETRY_MILLIS));
   }
 }
 
-/** Reads a job's events to the end, with fetch because EventSource cannot send a key. */
-export function stream(id, { vectors, signal, onEvent, onTrouble }) {
+/**
+ * Reads a job's events to the end, with fetch because EventSource cannot send a key.
+ * @param {string} id
+ * @param {object} reader
+ * @param {boolean} reader.vectors
+ * @param {AbortSignal} reader.signal
+ * @param {(snapshot: Snapshot) => void} reader.onSnapshot
+ * @param {(job: Job) => void} reader.onDone
+ * @param {(reason: string) => void} reader.onTrouble
+ */
+export function stream(id, { vectors, signal, onSnapshot, onDone, onTrouble }) {
+  /** @type {Record<string, string>} */
   const headers = {};
   const read = async () => {
     const response = await request(`/${id}/events?vectors=${vectors}`, { headers, signal });
-    if (response.status === 204) return true;
+    if (response.status === 204 || !response.body) return true;
     const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
     let pending = "";
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
       const blocks = (pending + chunk.value).split("\n\n");
-      pending = blocks.pop();
+      pending = blocks.pop() ?? "";
       for (const block of blocks) {
         const fields = Object.fromEntries(block.split("\n").map((line) => line.split(/: ?(.*)/s, 2)));
         if (!fields.event) continue;
         headers["Last-Event-ID"] = fields.id;
-        onEvent(fields.event, JSON.parse(fields.data));
+        (fields.event === "done" ? onDone : onSnapshot)(JSON.parse(fields.data));
         if (fields.event === "done") return true;
       }
     }

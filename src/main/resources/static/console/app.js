@@ -4,20 +4,20 @@ import { jobPage } from "./job-page.js";
 import { listPage } from "./list-page.js";
 import { startPage } from "./start-page.js";
 
+/** @type {[RegExp, (page: Page) => Promise<void>][]} */
 const ROUTES = [
   [/^#\/jobs\/([\w-]+)$/, jobPage],
   [/^#\/jobs$/, listPage],
   [/^#\/compare\/([\w,-]+)$/, comparePage],
-  [/(?:)/, startPage],
 ];
 
-const main = document.querySelector("main");
+const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 let leaving = new AbortController();
 
 function show() {
   leaving.abort();
   leaving = new AbortController();
-  const [pattern, page] = ROUTES.find(([pattern]) => pattern.test(location.hash));
+  const [pattern, page] = ROUTES.find(([pattern]) => pattern.test(location.hash)) ?? [/^/, startPage];
   for (const link of document.querySelectorAll("nav a")) {
     link.ariaCurrent = link.getAttribute("href") === (location.hash || "#/") ? "page" : null;
   }
@@ -25,7 +25,9 @@ function show() {
   const root = el("div", { class: "stack" });
   main.replaceChildren(el("div", { class: "stack" }, trouble, root));
   document.title = "Allot";
-  reporting(trouble, () => page({ root, trouble, signal: leaving.signal, argument: location.hash.match(pattern)[1] }));
+  reporting(trouble, () =>
+    page({ root, trouble, signal: leaving.signal, argument: location.hash.match(pattern)?.[1] ?? "" }),
+  );
 }
 
 addEventListener("hashchange", () => {

@@ -1,64 +1,114 @@
-import { get, repeat } from "./api.js";
-import { ITERATIONS, lineChart, LOGARITHMIC } from "./chart.js";
-import { card, el, fault, muted, table, tableRow } from "./dom.js";
+import { getJob, getRequest, listFigures, repeat } from "./api.js";
+import { ITERATIONS, LOGARITHMIC, lineChart } from "./chart.js";
+import { relativeResidual } from "./convergence.js";
+import { card, el, fault, fillCells, muted, table, tableRow } from "./dom.js";
 import { count, hasEnded, number, small, status, title } from "./format.js";
-import { relativeResidual } from "./job-page.js";
 import { rerunCard } from "./rerun.js";
 
+/** @type {Record<string, string>} */
 const SYMBOLS = { alpha: "α", beta: "β", eta: "η" };
 
-/** The method with the settings that were given for it. */
-function describe({ algorithm, network = {} }) {
-  const { method, ...settings } = algorithm;
-  const given = Object.entries(settings).map(([name, value]) => `${SYMBOLS[name] ?? name} ${value.type ?? value}`);
-  const { generate, dropProbability } = network;
-  const links = [generate?.type !== "expander" && generate?.type, generate?.count > 1 && `${generate.count} graphs`, dropProbability > 0 && `loss ${dropProbability}`];
-  return [method, ...given, ...links].filter(Boolean).join(", ");
+/**
+ * The method, then the settings that were given for it.
+ * @param {JobRequest} request
+ */
+function traits({ algorithm: { method, ...settings } = {}, network = {} }) {
+  const given = Object.entries(settings).map(
+    ([name, value]) => `${SYMBOLS[name] ?? name} ${Object.values(value instanceof Object ? value : [value]).join(" ")}`,
+  );
+  const { generate: { type = "expander", count: graphs = 1 } = {}, dropProbability = 0 } = network;
+  const links = [
+    type !== "expander" && type,
+    graphs > 1 && `${graphs} graphs`,
+    dropProbability > 0 && `loss ${dropProbability}`,
+  ];
+  return [method, ...given, ...links].filter((trait) => typeof trait === "string");
 }
 
-/** One chart of a figure that `read` takes from each run's snapshots. */
+/**
+ * Names each run by its method and by what sets it apart from the first.
+ * @param {JobRequest[]} requests
+ */
+function labels(requests) {
+  const [first, ...others] = requests.map(traits);
+  const apart = others.map((own) => own.filter((trait, k) => k === 0 || !first.includes(trait)));
+  return [first, ...apart].map((shown, k) => `${k + 1}. ${shown.join(", ")}`);
+}
+
+/**
+ * One chart of a figure that `read` takes from each run's snapshots.
+ * @param {string} heading
+ * @param {string} explanation
+ * @param {Run[]} runs
+ * @param {(snapshot: Figures, first: Figures) => number | null} read
+ * @param {AbortSignal} signal
+ */
 function overlay(heading, explanation, runs, read, signal) {
-  const chart = lineChart({ description: heading, xLabel: "Iteration", x: ITERATIONS, y: LOGARITHMIC, lines: runs, signal });
+  const chart = lineChart({
+    description: heading,
+    xLabel: "Iteration",
+    x: ITERATIONS,
+    y: LOGARITHMIC,
+    lines: runs,
+    signal,
+  });
   const element = card(heading, chart.element, muted(explanation));
   return {
     element,
     draw() {
-      const curves = runs.map(({ history }) => new Map(history.map((snapshot) => [snapshot.iteration, read(snapshot, history[0])])));
+      const curves = runs.map(
+        ({ history }) => new Map(history.map((snapshot) => [snapshot.iteration, read(snapshot, history[0])])),
+      );
       const iterations = [...new Set(curves.flatMap((curve) => [...curve.keys()]))].sort((a, b) => a - b);
-      chart.draw(iterations, curves.map((curve) => iterations.map((iteration) => curve.get(iteration))));
+      chart.draw(
+        iterations,
+        curves.map((curve) => iterations.map((iteration) => curve.get(iteration))),
+      );
     },
   };
 }
 
+/** @param {Page} page */
 export async function comparePage({ root, trouble, signal, argument }) {
   const ids = argument.split(",");
-  const runs = [];
-  let first = null;
+  /** @type {JobRequest[]} */
+  const requests = [];
+  const jobs = [];
   for (const id of ids) {
-    const request = await get(`/${id}/request`, signal);
-    first ??= request;
-    const label = `${runs.length + 1}. ${describe(request)}`;
-    const job = await get(`/${id}?vectors=false`, signal);
-    const row = tableRow([el("a", { href: `#/jobs/${id}` }, label), "", "", "", ""]);
-    runs.push({ id, label, colour: runs.length, job, history: [], row });
+    requests.push(await getRequest(id, signal));
+    jobs.push(await getJob(id, signal));
   }
+  const names = labels(requests);
+  /** @type {Run[]} */
+  const runs = jobs.map((job, k) => {
+    const row = tableRow([el("a", { href: `#/jobs/${job.id}` }, traits(requests[k]).join(", ")), "", "", "", ""]);
+    row.cells[0].prepend(`${k + 1}. `);
+    return { label: names[k], colour: k, job, history: [], row };
+  });
   const published = runs.filter(({ job }) => job.latest.residual != null);
   const charts = [
     overlay("Gap", "How far each allocation can be from the optimum with hard bounds.", runs, ({ gap }) => gap, signal),
-    published.length > 0 && overlay("Residual ÷ first", "The paper's measure, on the problem with penalties in place of bounds.", published, relativeResidual, signal),
-  ].filter(Boolean);
+    published.length > 0 &&
+      overlay(
+        "Residual ÷ first",
+        "The paper's measure, on the problem with penalties in place of bounds.",
+        published,
+        relativeResidual,
+        signal,
+      ),
+  ].filter((chart) => chart !== false);
 
   // Polled, because a browser opens only six connections to a host and each stream would keep one.
   async function refresh() {
     for (const run of runs) {
-      if (!hasEnded(run.job)) run.job = await get(`/${run.id}?vectors=false`, signal);
+      if (!hasEnded(run.job)) run.job = await getJob(run.job.id, signal);
       const { latest } = run.job;
       while (run.history.length <= latest.sequence) {
-        run.history.push(...(await get(`/${run.id}/snapshots?vectors=false&limit=1000&from=${run.history.length}`, signal)).items);
+        run.history.push(...(await listFigures(run.job.id, run.history.length, signal)));
       }
-      [status(run.job), count(latest.iteration), number(latest.cost, 9), small(latest.gap)].forEach((value, k) => run.row.cells[k + 1].replaceChildren(value));
+      fillCells(run.row, [status(run.job), count(latest.iteration), number(latest.cost, 9), small(latest.gap)]);
     }
-    charts.forEach((chart) => chart.draw());
+    for (const chart of charts) chart.draw();
     trouble.replaceChildren();
     return runs.every(({ job }) => hasEnded(job));
   }
@@ -66,9 +116,24 @@ export async function comparePage({ root, trouble, signal, argument }) {
   document.title = "Compare · Allot";
   root.append(
     el("h1", {}, `Compare: ${title(runs[0].job)}`),
-    el("div", { class: "columns" }, charts.map(({ element }) => element)),
-    el("section", { class: "card" }, table(["Run", "Status", "Iterations", "Cost", "Gap"], el("tbody", {}, runs.map(({ row }) => row)))),
-    rerunCard(ids, first),
+    el(
+      "div",
+      { class: "columns" },
+      charts.map(({ element }) => element),
+    ),
+    el(
+      "section",
+      { class: "card" },
+      table(
+        ["Run", "Status", "Iterations", "Cost", "Gap"],
+        el(
+          "tbody",
+          {},
+          runs.map(({ row }) => row),
+        ),
+      ),
+    ),
+    rerunCard(ids, requests[0]),
   );
   await repeat(signal, refresh, (reason) => trouble.replaceChildren(fault(`${reason}. Trying again.`)));
 }

@@ -1,44 +1,97 @@
 // Every element is built here, and strings only ever become text nodes, so users' text cannot turn into markup.
 
+import { faultsOf } from "./refusal.js";
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Name
+ * @param {Name} tag
+ * @param {Attributes} [attributes]
+ * @param {Children} children
+ */
 export function el(tag, attributes = {}, ...children) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") element.addEventListener(name.slice("on".length), value);
-    else if (value !== false && value != null) element.setAttribute(name, value === true ? "" : value);
+    else if (value !== false && value != null) element.setAttribute(name, value === true ? "" : String(value));
   }
   element.append(...children.flat().filter((child) => child != null && child !== false));
   return element;
 }
 
-export const button = (label, onclick, attributes = {}) => el("button", { type: "button", onclick, ...attributes }, label);
+/**
+ * @param {string} label
+ * @param {() => unknown} onclick
+ * @param {Attributes} [attributes]
+ */
+export const button = (label, onclick, attributes = {}) =>
+  el("button", { type: "button", onclick, ...attributes }, label);
 
+/**
+ * @param {string} title
+ * @param {Children} content
+ */
 export const card = (title, ...content) => el("section", { class: "card" }, el("h2", {}, title), ...content);
 
+/** @param {Children} text */
 export const muted = (...text) => el("p", { class: "muted" }, ...text);
 
+/** @param {Children} content */
 export const row = (...content) => el("div", { class: "row" }, ...content);
 
-export const tableRow = (cells) => el("tr", {}, cells.map((cell) => el("td", {}, cell)));
+/** @param {Child[]} cells */
+export const tableRow = (cells) =>
+  el(
+    "tr",
+    {},
+    cells.map((cell) => el("td", {}, cell)),
+  );
 
+/**
+ * @param {string[]} headings
+ * @param {HTMLElement} body
+ */
 export function table(headings, body, extraClass = "") {
-  const head = el("thead", {}, el("tr", {}, headings.map((heading) => el("th", { scope: "col" }, heading))));
+  const head = el(
+    "thead",
+    {},
+    el(
+      "tr",
+      {},
+      headings.map((heading) => el("th", { scope: "col" }, heading)),
+    ),
+  );
   return el("div", { class: `scroll ${extraClass}`, tabindex: 0 }, el("table", {}, head, body));
+}
+
+/**
+ * Replaces the contents of a row's cells after the first.
+ * @param {HTMLTableRowElement} tableRow
+ * @param {(Node | string)[]} values
+ */
+export function fillCells(tableRow, values) {
+  for (const [k, value] of values.entries()) tableRow.cells[k + 1].replaceChildren(value);
 }
 
 /** A place for messages, which screen readers announce. */
 export const notes = () => el("div", { class: "notes", role: "alert" });
 
+/** @param {Children} text */
 export const fault = (...text) => el("div", { class: "fault" }, ...text);
 
+/** @param {string} text */
 export const sentence = (text) => text.replace(/([^.])$/, "$1.");
 
-/** Runs an action, and shows in `place` why it failed. */
+/**
+ * Runs an action, and shows in `place` why it failed.
+ * @param {HTMLElement} place
+ * @param {() => unknown} action
+ */
 export async function reporting(place, action) {
   place.replaceChildren();
   try {
     await action();
   } catch (error) {
-    if (error.name === "AbortError") return;
-    place.replaceChildren(...(error.faults ?? [{ detail: error.message }]).map(({ detail }) => fault(sentence(detail))));
+    if (error instanceof DOMException && error.name === "AbortError") return;
+    place.replaceChildren(...faultsOf(error).map(({ detail }) => fault(sentence(detail))));
   }
 }

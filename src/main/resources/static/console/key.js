@@ -1,9 +1,11 @@
 // The API key lives in this tab's session storage, and so is gone when the tab is.
 
 const STORED = "allot-key";
-const dialog = document.getElementById("key-dialog");
-const input = document.getElementById("key");
-const forget = document.getElementById("forget-key");
+const dialog = /** @type {HTMLDialogElement} */ (document.getElementById("key-dialog"));
+const input = /** @type {HTMLInputElement} */ (document.getElementById("key"));
+const forget = /** @type {HTMLElement} */ (document.getElementById("forget-key"));
+const hint = /** @type {HTMLElement} */ (document.getElementById("key-hint"));
+/** @type {Promise<boolean> | null} */
 let asking = null;
 
 export const currentKey = () => sessionStorage.getItem(STORED);
@@ -11,7 +13,7 @@ export const currentKey = () => sessionStorage.getItem(STORED);
 /** Resolves to whether a key was given. Requests that are refused together share one question. */
 export function askForKey() {
   asking ??= new Promise((resolve) => {
-    document.getElementById("key-hint").textContent = currentKey()
+    hint.textContent = currentKey()
       ? "That key was not accepted. Enter only the secret, without the name and colon before it."
       : "It is kept in this tab only.";
     dialog.returnValue = "";

@@ -1,8 +1,13 @@
 import { post } from "./api.js";
 import { button, card, el, fault, muted, notes, row, sentence } from "./dom.js";
+import { faultsOf } from "./refusal.js";
 import { METHODS, setMethod, settingsForm } from "./settings-form.js";
 
-/** A form that runs a job's problem again and adds the new jobs to the comparison of `ids`. */
+/**
+ * A form that runs a job's problem again and adds the new jobs to the comparison of `ids`.
+ * @param {string[]} ids
+ * @param {JobRequest} request
+ */
 export function rerunCard(ids, { agents, ...rest }) {
   const original = () => structuredClone(rest);
   const changed = original();
@@ -13,25 +18,41 @@ export function rerunCard(ids, { agents, ...rest }) {
   });
   settings.fill(changed);
 
+  /** @param {JobRequest[]} variants */
   async function run(variants) {
     const made = [];
-    buttons.forEach((control) => (control.disabled = true));
+    for (const control of buttons) control.disabled = true;
     try {
       for (const variant of variants) made.push((await post("", JSON.stringify({ ...variant, agents }))).id);
     } catch (error) {
-      faults.replaceChildren(...settings.claim(error.faults ?? [{ detail: error.message }]).map(({ detail }) => fault(sentence(detail))));
+      faults.replaceChildren(...settings.claim(faultsOf(error)).map(({ detail }) => fault(sentence(detail))));
     }
-    buttons.forEach((control) => (control.disabled = false));
+    for (const control of buttons) control.disabled = false;
     if (made.length) location.hash = `#/compare/${[...ids, ...made].join(",")}`;
   }
 
   const otherMethods = () =>
-    METHODS.filter((method) => method !== rest.algorithm.method).map((method) => {
+    METHODS.filter((method) => method !== rest.algorithm?.method).map((method) => {
       const variant = original();
       setMethod(variant, method);
       return variant;
     });
-  const buttons = [el("button", {}, "Run with these settings"), button("Run all other methods", () => run(otherMethods()))];
-  const form = el("form", { class: "stack", onsubmit: (event) => (event.preventDefault(), run([changed])) }, settings.element, faults, row(buttons));
+  const buttons = [
+    el("button", {}, "Run with these settings"),
+    button("Run all other methods", () => run(otherMethods())),
+  ];
+  const form = el(
+    "form",
+    {
+      class: "stack",
+      onsubmit: (event) => {
+        event.preventDefault();
+        run([changed]);
+      },
+    },
+    settings.element,
+    faults,
+    row(buttons),
+  );
   return card("Compare", muted("Solve the same problem again and overlay the curves."), form);
 }

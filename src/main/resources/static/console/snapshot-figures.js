@@ -1,7 +1,11 @@
 import { el } from "./dom.js";
 import { number, small } from "./format.js";
 
-/** Σ shares − total, with the rounding of the additions carried along, so that the browser's own does not show. */
+/**
+ * Σ shares − total, with the rounding of the additions carried along, so that the browser's own does not show.
+ * @param {number[]} shares
+ * @param {number} total
+ */
 function errorInTotal(shares, total) {
   let sum = -total;
   let lost = 0;
@@ -13,19 +17,34 @@ function errorInTotal(shares, total) {
   return sum + lost;
 }
 
+/** @type {[string, string, (snapshot: Snapshot, total: number) => string][]} */
 const FIGURES = [
   ["cost", "Cost", (snapshot) => number(snapshot.cost, 9)],
   ["lower-bound", "Optimum is at least", (snapshot) => number(snapshot.lowerBound, 9)],
   ["gap", "Gap", (snapshot) => small(snapshot.gap)],
   ["price", "Price", (snapshot) => number(snapshot.price, 6)],
-  ["total-error", "Error in the total", (snapshot, total) => small(snapshot.allocation && errorInTotal(snapshot.allocation, total))],
+  [
+    "total-error",
+    "Error in the total",
+    (snapshot, total) => small(snapshot.allocation && errorInTotal(snapshot.allocation, total)),
+  ],
 ];
 
-/** The headline numbers of one snapshot. */
+/**
+ * The headline numbers of one snapshot.
+ * @param {number} total
+ */
 export function snapshotFigures(total) {
   const values = FIGURES.map(([id]) => el("dd", { id }));
   return {
-    element: el("dl", { class: "figures" }, FIGURES.map(([, label], k) => el("div", {}, el("dt", { class: "muted" }, label), values[k]))),
-    show: (snapshot) => FIGURES.forEach(([, , read], k) => (values[k].textContent = read(snapshot, total))),
+    element: el(
+      "dl",
+      { class: "figures" },
+      FIGURES.map(([, label], k) => el("div", {}, el("dt", { class: "muted" }, label), values[k])),
+    ),
+    /** @param {Snapshot} snapshot */
+    show(snapshot) {
+      for (const [k, [, , read]] of FIGURES.entries()) values[k].textContent = read(snapshot, total);
+    },
   };
 }

@@ -25,7 +25,8 @@ public final class Requests {
     private Requests() {}
 
     public static void main(String[] args) {
-        try (Allot allot = new Allot(Database.h2(), "--logging.level.root=warn")) {
+        try (Allot allot = new Allot(
+                Database.h2(), "--logging.threshold.console=warn", "--logging.file.name=target/requests.log")) {
             smallJobs(allot.client());
             double small = largeJob(allot.client(), 20_000);
             double large = largeJob(allot.client(), 200_000);

@@ -111,12 +111,12 @@ class ApiDocument {
 
     private static void describeImport(Operation operation) {
         // The raw body is only described in words: generators make clients that do not compile from two body types.
-Schema<?> form = typed("object").addProperty("file", typed("string").format("binary")).addRequiredItem("file");
+        Schema<?> form = typed("object")
+                .addProperty("file", typed("string").format("binary"))
+                .addRequiredItem("file");
         operation.setRequestBody(new RequestBody()
                 .required(true)
-                .content(new Content()
-                        .addMediaType("multipart/form-data", new MediaType().schema(form))
-                        ));
+                .content(new Content().addMediaType("multipart/form-data", new MediaType().schema(form))));
         for (String name : ImportOptions.names()) {
             boolean text = name.endsWith("Column")
                     || Set.of("name", "method", "network", "encoding", "decimal")

@@ -1,7 +1,6 @@
 package dev.allot.job;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -34,7 +33,7 @@ public class JobWaits {
         waiting.put(subscription, ended);
         try {
             // The job may have ended before the watch began.
-            watch.poll(List.of(id));
+            watch.poll(id);
         } catch (JobException unavailable) {
             ended.complete(false);
         }

@@ -45,10 +45,10 @@ public class JobWatch {
     }
 
     void poll() {
-        poll(List.copyOf(watchers.keySet()));
+        queries.progress(List.copyOf(watchers.keySet())).forEach(this::announce);
     }
 
-    void poll(List<UUID> ids) {
-        queries.progress(ids).forEach(this::announce);
+    void poll(UUID id) {
+        announce(queries.findRow(id).map(JobEntity::progress).orElseGet(() -> Progress.gone(id)));
     }
 }

@@ -2,7 +2,6 @@ package dev.allot.job;
 
 import dev.allot.formats.Footprint;
 import dev.allot.solver.Task;
-import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -97,7 +96,7 @@ class Workers implements Attempt.Pool {
 
     @Override
     public void refresh(UUID jobId) {
-        watch.poll(List.of(jobId));
+        watch.poll(jobId);
     }
 
     @EventListener(ContextClosedEvent.class)

@@ -1,0 +1,23 @@
+ARG BUILD_IMAGE=eclipse-temurin:17-jdk
+ARG RUN_IMAGE=eclipse-temurin:17-jre
+
+FROM ${BUILD_IMAGE} AS build
+WORKDIR /build
+COPY mvnw pom.xml ./
+COPY .mvn .mvn
+COPY examples examples
+COPY src src
+RUN --mount=type=cache,target=/root/.m2 ./mvnw --batch-mode --no-transfer-progress -Dmaven.test.skip=true package
+
+FROM ${RUN_IMAGE}
+RUN useradd --uid 10001 --no-create-home allot && install --directory --owner=allot /data
+COPY --from=build /build/target/allot.jar /app/allot.jar
+USER 10001
+# A published port needs all addresses, so the container does not start until it has keys or is told to be open.
+ENV ALLOT_DATA_DIR=/data SERVER_ADDRESS=0.0.0.0
+VOLUME /data
+EXPOSE 8080
+# With bash alone, since not every base image has an HTTP client.
+HEALTHCHECK --interval=10s --timeout=5s --start-period=60s CMD ["bash", "-c", \
+  "exec 3<>/dev/tcp/127.0.0.1/${SERVER_PORT:-8080} && printf 'GET /actuator/health/readiness HTTP/1.0\\r\\nHost: localhost\\r\\n\\r\\n' >&3 && head -1 <&3 | grep -q ' 200'"]
+ENTRYPOINT ["java", "--add-modules", "jdk.incubator.vector", "-XX:MaxRAMPercentage=70", "-XX:+ExitOnOutOfMemoryError", "-jar", "/app/allot.jar"]
