@@ -19,8 +19,9 @@
   <properties>
     <java.version>17</java.version>
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
-    <!-- Pinned apart from Spring Boot: a new H2 can change the format of users' data files. -->
-    <h2.version>2.5.252</h2.version>
+    <!-- Pinned apart from Spring Boot. A new H2 can change the format of users' data files, and 2.5.252 forgets
+         commits after kill -9 once it reuses space in its file, which H2RecoveryIT shows. -->
+    <h2.version>2.4.240</h2.version>
     <!-- The last Error Prone that runs on JDK 17. -->
     <error-prone.version>2.42.0</error-prone.version>
     <error-prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</error-prone>

@@ -27,8 +27,8 @@ spring:
   lifecycle.timeout-per-shutdown-phase: 3s
   datasource:
     # The service closes H2 itself, after running jobs are handed back. The file is synced every second,
-    # so space that has been dead for five is safe to reuse.
-    url: jdbc:h2:file:${allot.data-dir}/allot;DB_CLOSE_ON_EXIT=FALSE;RETENTION_TIME=5000;LOCK_TIMEOUT=10000;QUERY_CACHE_SIZE=64
+    # so space that has been dead for five is safe to reuse. Compacting on close has been reported to lose data.
+    url: jdbc:h2:file:${allot.data-dir}/allot;DB_CLOSE_ON_EXIT=FALSE;RETENTION_TIME=5000;MAX_COMPACT_TIME=0;LOCK_TIMEOUT=10000;QUERY_CACHE_SIZE=64
     hikari:
       maximum-pool-size: 10
       connection-timeout: 3000

@@ -10,6 +10,7 @@ import dev.allot.testing.Jobs;
 import dev.allot.testing.Problems;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,10 +23,7 @@ import tools.jackson.databind.JsonNode;
 public final class Kills {
     private static final int KILLS = 20;
     private static final String[] SETTINGS = {
-        "--allot.example-on-start=false",
-        "--allot.workers=4",
-        "--allot.attempts=" + 2 * KILLS,
-        "--allot.limits.queue=100000"
+        "--allot.example-on-start=false", "--allot.workers=4", "--allot.limits.queue=100000"
     };
 
     private final Set<String> acknowledged = ConcurrentHashMap.newKeySet();
@@ -36,8 +34,31 @@ public final class Kills {
     private Kills() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
+        handOver();
         new Kills().run("H2", Database.h2());
         new Kills().run("PostgreSQL", Database.postgres());
+    }
+
+    /** How long a job stands still when its instance is killed, and when it is stopped. */
+    private static void handOver() throws IOException, InterruptedException {
+        for (boolean kill : List.of(true, false)) {
+            Database database = Database.postgres();
+            try (AllotProcess first = new AllotProcess(database, SETTINGS)) {
+                String job = first.client().submit(Jobs.endless());
+                first.client().awaitSequence(job, 3);
+                try (AllotProcess second = new AllotProcess(database, SETTINGS)) {
+                    Client client = second.client();
+                    long start = System.nanoTime();
+                    first.signal(kill ? "KILL" : "TERM");
+                    assertThat(first.exitsWithin(Duration.ofMinutes(1))).isTrue();
+                    double exit = Measure.millisSince(start);
+                    client.awaitSequence(job, client.latestSequence(job) + 1);
+                    System.out.printf(
+                            "%s: exit after %.1f s, the next snapshot from the other instance after %.1f s%n",
+                            kill ? "SIGKILL" : "SIGTERM", exit / 1000, Measure.millisSince(start) / 1000);
+                }
+            }
+        }
     }
 
     private void run(String name, Database database) throws IOException, InterruptedException {

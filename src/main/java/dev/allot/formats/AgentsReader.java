@@ -1,5 +1,7 @@
 package dev.allot.formats;
 
+import static dev.allot.problem.Text.quote;
+
 import dev.allot.problem.Agent;
 import dev.allot.problem.Cost;
 import java.util.List;
@@ -17,6 +19,8 @@ final class AgentsReader {
     private final AgentCollector agents;
     private final DoubleStream.Builder initials = DoubleStream.builder();
     private String id = "";
+    private String firstNullCost = "";
+    private int nullCosts;
     private double min;
     private double max;
     private double initial;
@@ -35,6 +39,10 @@ final class AgentsReader {
         if (json.mark() == mark) {
             agents.finish(draft);
             draft.initial = initials.build().toArray();
+            if (nullCosts > 0) {
+                draft.warnings.add("A null in a cost was taken as 0 for " + nullCosts + " of " + agents.size()
+                        + " agents, such as " + quote(firstNullCost) + ".");
+            }
         }
     }
 
@@ -62,6 +70,9 @@ final class AgentsReader {
         Agent agent = new Agent(
                 id, Double.isNaN(min) ? read.defaultMin() : min, Double.isNaN(max) ? read.defaultMax() : max, read);
         agents.add(agent);
+        if (costs.hadNull() && nullCosts++ == 0) {
+            firstNullCost = id;
+        }
         initials.add(initial);
         return agent;
     }

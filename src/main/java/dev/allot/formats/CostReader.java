@@ -24,6 +24,7 @@ final class CostReader {
     private final double[] numbers = new double[FIELDS.size()];
     private final boolean[] given = new boolean[FIELDS.size()];
     private CostType type = CostType.QUADRATIC;
+    private boolean hadNull;
     private double[] xs = {};
     private double[] ys = {};
 
@@ -38,8 +39,14 @@ final class CostReader {
         Arrays.fill(given, false);
         type = CostType.QUADRATIC;
         int mark = json.mark();
-        json.object(FIELDS, List.of(), this::field);
+        int nulls = json.object(FIELDS, List.of(), this::field);
+        hadNull = nulls != 0 && type.fields.stream().anyMatch(name -> (nulls & (1 << FIELDS.indexOf(name))) != 0);
         return json.build(mark, this::cost);
+    }
+
+    /** Whether the last cost had a null where its type takes a number. JavaScript writes NaN that way. */
+    boolean hadNull() {
+        return hadNull;
     }
 
     private void field(String name) {

@@ -4,6 +4,8 @@ import static dev.allot.problem.Text.quote;
 
 import dev.allot.problem.InvalidInputException;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,6 +14,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.io.input.ProxyReader;
 
 /** Finds the delimiter and header of a table as people save it, and goes through the rows below. */
 final class CsvTable {
@@ -20,8 +23,11 @@ final class CsvTable {
     private static final String DELIMITERS = ",;\t|";
     private static final int MOST_LINES_ABOVE_HEADER = 100;
 
-    /** No table has lines this long, and one would cost far more memory as cells than it does as text. */
-    private static final int LONGEST_LINE = 100_000;
+    /** No table has rows this long, and one would cost far more memory as cells than it does as text. */
+    private static final int LONGEST_ROW = 200_000;
+
+    private static final int LONGEST_HEADER = 20_000;
+    private static final int MOST_COLUMNS = 1000;
 
     /** A row's cells, trimmed. */
     record Row(List<String> cells, int line) {}
@@ -35,7 +41,6 @@ final class CsvTable {
     CsvTable(TextFile file, ImportOptions options) {
         this.file = file;
         String text = file.content();
-        requireShortLines();
         Matcher sep = SEP_LINE.matcher(text);
         int top = sep.lookingAt() ? sep.end() : 0;
         String delimiters = top > 0 ? sep.group(1) : DELIMITERS;
@@ -68,17 +73,6 @@ final class CsvTable {
         header = new TableHeader(firstRow(start, delimiter), file.lineAt(start), options);
     }
 
-    private void requireShortLines() {
-        for (int at = 0; at < file.content().length(); at = nextLine(at)) {
-            if (nextLine(at) - at > LONGEST_LINE) {
-                throw InvalidInputException.unreadable(
-                        file.lineAt(at),
-                        "this line has more than " + LONGEST_LINE
-                                + " characters, so the file is not a table of agents");
-            }
-        }
-    }
-
     private int nextLine(int from) {
         int end = file.content().indexOf('\n', from);
         return end < 0 ? file.content().length() : end + 1;
@@ -86,9 +80,13 @@ final class CsvTable {
 
     /** Empty if the text there is not CSV. */
     private List<String> firstRow(int from, char separator) {
-        String text = file.content().substring(from, Math.min(file.content().length(), from + LONGEST_LINE));
+        String text = file.content().substring(from, Math.min(file.content().length(), from + LONGEST_HEADER));
         try (CSVParser parser = CSVParser.parse(text, format(separator))) {
-            return parser.stream().findFirst().map(CsvTable::trimmed).orElse(List.of());
+            return parser.stream()
+                    .findFirst()
+                    .filter(row -> row.size() <= MOST_COLUMNS)
+                    .map(CsvTable::trimmed)
+                    .orElse(List.of());
         } catch (IOException | UncheckedIOException e) {
             return List.of();
         }
@@ -97,8 +95,10 @@ final class CsvTable {
     /** Hands over the rows below the header, except empty ones, comments and repeats of the header. */
     void forEachRow(Consumer<Row> action) {
         int line = header.line();
-        try (CSVParser parser = CSVParser.parse(file.content().substring(start), format(delimiter))) {
+        RowLimit text = new RowLimit(new StringReader(file.content().substring(start)));
+        try (CSVParser parser = CSVParser.parse(text, format(delimiter))) {
             for (CSVRecord record : parser) {
+                text.sinceRow = 0;
                 List<String> cells = trimmed(record);
                 long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
                 boolean comment = filled == 1 && cells.get(0).startsWith("#");
@@ -110,7 +110,8 @@ final class CsvTable {
         } catch (IOException | UncheckedIOException e) {
             throw InvalidInputException.unreadable(
                     line,
-                    "a quote in this row is not closed, or text follows it; put the whole cell in quotes and double the quotes within it");
+                    (text.sinceRow > LONGEST_ROW ? "this row has over " + LONGEST_ROW + " characters. Perhaps " : "")
+                            + "a quote in this row is not closed, or text follows it; put the whole cell in quotes and double the quotes within it");
         }
     }
 
@@ -142,5 +143,22 @@ final class CsvTable {
 
     boolean hasTitle() {
         return hasTitle;
+    }
+
+    /** Ends the reading when one row goes on for too long. */
+    private static final class RowLimit extends ProxyReader {
+        private int sinceRow;
+
+        RowLimit(Reader text) {
+            super(text);
+        }
+
+        @Override
+        protected void afterRead(int characters) throws IOException {
+            sinceRow += characters;
+            if (sinceRow > LONGEST_ROW) {
+                throw new IOException("The row is too long");
+            }
+        }
     }
 }

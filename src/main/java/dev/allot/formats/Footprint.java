@@ -20,6 +20,9 @@ public final class Footprint {
     /** A point or coefficient, while it is read, kept and stored. */
     static final long POINT_BYTES = 80;
 
+    /** A row of a MATPOWER table besides its numbers, with its entries in the maps of buses. */
+    static final long ROW_BYTES = 160;
+
     /** A listed link, while it is read, resolved and stored. */
     static final long EDGE_BYTES = 110;
 

@@ -25,11 +25,15 @@ final class JsonCursor {
         this.faults = faults;
     }
 
-    /** Reads an object, calling {@code field} with the cursor on the value of each known field. */
-    void object(List<String> known, List<String> required, Consumer<String> field) {
+    /**
+     * Reads an object, calling {@code field} with the cursor on the value of each known field.
+     *
+     * @return the known fields that were null, as a bit for each position in {@code known}
+     */
+    int object(List<String> known, List<String> required, Consumer<String> field) {
         if (parser.currentToken() != JsonToken.START_OBJECT) {
             mismatch("an object");
-            return;
+            return 0;
         }
         int seen = 0;
         int given = 0;
@@ -51,6 +55,7 @@ final class JsonCursor {
                 fault("/" + name, name + " is missing; it is required");
             }
         }
+        return seen & ~given;
     }
 
     /** Reads an array, calling {@code element} with the cursor on each of its values. */

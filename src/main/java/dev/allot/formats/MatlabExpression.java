@@ -18,7 +18,10 @@ final class MatlabExpression {
             Pattern.compile("(?:\\d++(?:\\.(?![*/^])\\d*+)?|\\.\\d++)(?:[eEdD][+-]?\\d++)?");
     private static final Pattern NAME = Pattern.compile("[A-Za-z]\\w*+(?:\\.[A-Za-z]\\w*+)?");
     private static final Pattern COMPARISON = Pattern.compile("[=~!]=|[<>]=?");
-    private static final int LONGEST_RANGE = 10_000;
+
+    /** A few characters of range could otherwise stand for any amount of work and memory. */
+    private static final int MOST_RANGE_VALUES = 500;
+
     private static final Map<String, DoubleUnaryOperator> FUNCTIONS = Map.of(
             "sqrt",
             Math::sqrt,
@@ -72,6 +75,7 @@ final class MatlabExpression {
     private final Matcher number;
     private int at;
     private int depth;
+    private int rangeValues;
 
     MatlabExpression(String code, Scope scope) {
         this.code = code;
@@ -143,14 +147,15 @@ final class MatlabExpression {
         return peek() == ';' || peek() == '\n' || peek() == ']';
     }
 
-    /** Only an index may hold a range: in a table a few characters could stand for any amount of memory. */
+    /** A number, or in an index a range of them. */
     private void range(boolean inRow, DoubleStream.Builder into) {
         double first = scalar(sum(inRow));
         into.add(first);
         if (depth > 0 && accept(':')) {
             double last = scalar(sum(inRow));
-            require(first >= 1 && last >= first && last <= LONGEST_RANGE && peek() != ':');
+            require(last >= first && peek() != ':');
             for (double next = first + 1; next <= last; next++) {
+                require(++rangeValues <= MOST_RANGE_VALUES);
                 into.add(next);
             }
         }

@@ -45,7 +45,7 @@ final class MatpowerCase {
     }
 
     static JobDraft read(TextFile file, InputLimits limits) {
-        MatpowerScript script = new MatpowerScript(file);
+        MatpowerScript script = new MatpowerScript(file, limits);
         MatpowerCase grid = new MatpowerCase(script.read());
         grid.draft.name = script.caseName();
         grid.draft.warnings.add(

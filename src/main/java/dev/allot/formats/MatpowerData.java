@@ -50,6 +50,7 @@ final class MatpowerData {
     private static final int MOST_RESCALED_COLUMNS = 200;
 
     private final TextFile file;
+    private final InputLimits limits;
     private final Map<String, Double> columnNames = MatpowerColumns.all();
     private final Map<String, Double> scalars = new HashMap<>(columnNames);
     private final Map<String, MatpowerTable> tables = new HashMap<>();
@@ -58,7 +59,8 @@ final class MatpowerData {
     private final List<String> passedOver = new ArrayList<>();
     private String structure = "mpc";
 
-    MatpowerData(TextFile file) {
+    MatpowerData(TextFile file, InputLimits limits) {
+        this.limits = limits;
         this.file = file;
         scalars.putAll(BUILT_IN);
     }
@@ -184,8 +186,10 @@ final class MatpowerData {
             throw refusal(statement, "computes the " + name + " table instead of listing it");
         }
         try {
-            new MatlabExpression(value.code(), this::lookUp)
-                    .matrix((cells, position) -> table.add(cells, file.lineAt(value.offset() + position)));
+            new MatlabExpression(value.code(), this::lookUp).matrix((cells, position) -> {
+                limits.memory().accept(Footprint.ROW_BYTES);
+                table.add(cells, file.lineAt(value.offset() + position));
+            });
         } catch (Unknown e) {
             int position = value.offset()
                     + Math.max(0, Math.min(e.position, value.code().length() - 1));

@@ -2,6 +2,7 @@ package dev.allot.formats;
 
 import dev.allot.formats.MatlabBlocks.Runs;
 import dev.allot.formats.MatlabStatements.Statement;
+import dev.allot.problem.InvalidInputException;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,20 +20,29 @@ final class MatpowerScript {
     /** Functions that can change variables although they are only called for a value. */
     private static final Pattern SIDE_EFFECT = Pattern.compile("\\b(?:eval|evalc|evalin|assignin|feval|run)\\b");
 
+    private static final int MOST_STATEMENTS = 10_000;
+
     private final TextFile file;
     private final MatlabBlocks blocks = new MatlabBlocks();
     private final MatpowerData data;
     private @Nullable String caseName;
     private boolean begun;
 
-    MatpowerScript(TextFile file) {
+    MatpowerScript(TextFile file, InputLimits limits) {
         this.file = file;
-        data = new MatpowerData(file);
+        data = new MatpowerData(file, limits);
     }
 
     MatpowerData read() {
+        int count = 0;
         MatlabStatements statements = new MatlabStatements(file);
         for (Statement statement = statements.next(); statement != null; statement = statements.next()) {
+            if (++count > MOST_STATEMENTS) {
+                throw InvalidInputException.wrongOnLine(
+                        file.lineAt(statement.offset()),
+                        "the file has more than " + MOST_STATEMENTS
+                                + " statements, so it is a program and not a case; save the case with MATPOWER's savecase");
+            }
             if (!follow(statement)) {
                 return data;
             }

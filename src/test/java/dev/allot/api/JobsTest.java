@@ -162,6 +162,7 @@ class JobsTest {
         assertThat(client.get(JOBS + "?status=done").problem(400)).contains("QUEUED");
         client.get(JOBS + "/not-an-id").problem(404);
         client.get("/api/v2").problem(404);
+        client.get("/error").problem(404);
         client.delete(JOBS).problem(405);
         assertThat(client.get(JOBS + "?limit=1").json().at("/items/0/id")).isEqualTo(before);
     }

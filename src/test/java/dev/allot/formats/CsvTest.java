@@ -85,6 +85,7 @@ class CsvTest {
                 arguments("id,max,b\nx,30,3\nx,30,3", 3, "used twice"),
                 arguments("id,max,b\nx,30,3\n\"y,30,3", 3, "quote"),
                 arguments("id,max,b\nx,30,", 2, "no cost"),
+                arguments("id,max,b\n" + "a,\"\n\",".repeat(99_999), 2, "over 200000 characters"),
                 arguments("id,capacity\nx,30\nTotal,30", 3, "totals"),
                 arguments("id,max,pmax,b\nx,30,30,3", 1, "could both be max"),
                 arguments("id,min (kW),max (MW),b\nx,1,30,3", 1, "not in one unit"),

@@ -218,6 +218,13 @@ class JobReaderTest {
     }
 
     @Test
+    void aNullCoefficientIsZeroWithAWarning() {
+        assertThat(Jobs.read(cost("{'a': 1, 'b': null}")).warnings())
+                .containsExactly("A null in a cost was taken as 0 for 1 of 1 agents, such as 'a'.");
+        assertThat(Jobs.read(cost("{'a': 1, 'capacity': null}")).warnings()).isEmpty();
+    }
+
+    @Test
     void roundingInTheInitialSharesIsMendedWithAWarning() {
         JobRequest request = Jobs.read(agents(
                 1, "{'id': 'a', 'initial': 0.3333333, 'cost': {}}, {'id': 'b', 'initial': 0.6666666, 'cost': {}}"));

@@ -177,6 +177,8 @@ class MatpowerTest {
                 arguments(CASE + "mpc.gen(:, 2) = [];", 19, "shape"),
                 arguments(CASE + "mpc.gen(1, :) = [];", 19, "not a simple rescaling"),
                 arguments(CASE + "mpc = scale_load(2, mpc);", 19, "replaces the case"),
+                arguments(CASE + "mpc.bus(:, 6:1e15) = 0;", 19, "not a simple rescaling"),
+                arguments(CASE + "x = 1;".repeat(10_000), 19, "more than 10000 statements"),
                 arguments(CASE + "system('rm x');", 19, "is a command"),
                 arguments(CASE + "x = evalc('mpc.bus = []');", 19, "is a command"),
                 arguments(

@@ -42,7 +42,9 @@ abstract class StorageContract {
 
     @AfterAll
     void stop() {
-        allot.close();
+        if (allot != null) {
+            allot.close();
+        }
     }
 
     private static StoredSnapshot snapshot(long sequence) {

@@ -2,7 +2,6 @@ package dev.allot.testing;
 
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -63,8 +62,8 @@ public record Database(String name, List<String> settings) {
                         .setServerConfig("synchronous_commit", "on")
                         .setPGStartupWait(Duration.ofMinutes(1))
                         .start();
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+            } catch (IOException | IllegalStateException e) {
+                Needs.require(false, "a PostgreSQL that runs on this machine (" + e.getMessage() + ")");
             }
         }
         return postgres;
