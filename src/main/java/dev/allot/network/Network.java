@@ -37,9 +37,7 @@ public final class Network {
         }
     }
 
-    public NetworkSpec spec() {
-        return spec;
-    }
+    
 
     /** Every link once. */
     public Graph union() {

@@ -1,5 +1,6 @@
 package dev.allot.testing;
 
+import ch.qos.logback.classic.Level;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -55,8 +56,9 @@ public record Database(String name, List<String> settings) {
 
     private static synchronized EmbeddedPostgres server() {
         if (postgres == null) {
-            try {
-                // The library turns durability off by default.
+            ((ch.qos.logback.classic.Logger) LoggerFactory.getLogger("io.zonky")).setLevel(Level.WARN);
+try {
+// The library turns durability off by default.
                 postgres = EmbeddedPostgres.builder()
                         .setServerConfig("fsync", "on")
                         .setServerConfig("synchronous_commit", "on")
