@@ -1,7 +1,5 @@
 # Two instances on one PostgreSQL, at ports 8081 and 8082:
 #   ALLOT_API_KEYS=ops:secret POSTGRES_PASSWORD=other docker compose -f examples/compose.yaml up --build
-name: allot
-
 x-allot: &allot
   build: ..
   restart: unless-stopped

@@ -78,7 +78,7 @@ class Transactions {
             committing.lock();
             return changed;
         });
-        jdbc.execute("CHECKPOINT");
+        jdbc.execute(H2File::flush);
         unsynced = true;
         return result;
     }

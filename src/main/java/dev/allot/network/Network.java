@@ -37,8 +37,6 @@ public final class Network {
         }
     }
 
-    
-
     /** Every link once. */
     public Graph union() {
         return union;

@@ -10,6 +10,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
+import org.slf4j.LoggerFactory;
 
 /** A new, empty, real database, as the settings that select it. */
 public record Database(String name, List<String> settings) {
@@ -57,8 +58,8 @@ public record Database(String name, List<String> settings) {
     private static synchronized EmbeddedPostgres server() {
         if (postgres == null) {
             ((ch.qos.logback.classic.Logger) LoggerFactory.getLogger("io.zonky")).setLevel(Level.WARN);
-try {
-// The library turns durability off by default.
+            try {
+                // The library turns durability off by default.
                 postgres = EmbeddedPostgres.builder()
                         .setServerConfig("fsync", "on")
                         .setServerConfig("synchronous_commit", "on")
