@@ -24,7 +24,7 @@ allot:
 spring:
   application.name: allot
   main.banner-mode: "off"
-  lifecycle.timeout-per-shutdown-phase: 3s
+  lifecycle.timeout-per-shutdown-phase: 2s
   datasource:
     # The service closes H2 itself, after running jobs are handed back. The file is synced every second,
     # so space that has been dead for five is safe to reuse. Compacting on close has been reported to lose data.

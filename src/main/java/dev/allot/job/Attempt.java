@@ -110,7 +110,7 @@ final class Attempt {
             throw storeUnavailable;
         } catch (RuntimeException bug) {
             LOG.error("The job failed", bug);
-            Report nothingNew = new Report(List.of(), claim.seconds(), false);
+            Report nothingNew = new Report(List.of(), List.of(), claim.seconds(), false);
             write(
                     () -> changes.finish(
                             lease,
@@ -175,7 +175,7 @@ final class Attempt {
     private Report report(Run run) {
         metrics.iterated(run.iteration() - countedIterations);
         countedIterations = run.iteration();
-        Report report = new Report(List.copyOf(unwritten), run.seconds(), now() - began > STEADY_NANOS);
+        Report report = new Report(List.copyOf(unwritten), run.warnings(), run.seconds(), now() - began > STEADY_NANOS);
         unwritten.clear();
         return report;
     }

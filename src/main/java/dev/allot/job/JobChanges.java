@@ -107,6 +107,7 @@ class JobChanges {
                             .toList();
                     insert(store, job.id(), fresh);
                     job.advance(last + fresh.size(), report.seconds());
+                    job.warn(report.warnings());
                     if (report.steady()) {
                         job.forgiveInterruptions();
                     }

@@ -32,7 +32,9 @@ class JobQueue implements SmartLifecycle {
     private static final Duration HEAD_START = Duration.ofSeconds(30);
 
     private static final Duration RETRY = Duration.ofSeconds(1);
-    private static final Duration HAND_BACK_TIME = Duration.ofSeconds(4);
+
+    /** db-scheduler may wait twice this long, and the whole shutdown has to fit in the 10 s that Docker allows. */
+    private static final Duration HAND_BACK_TIME = Duration.ofSeconds(3);
 
     private final Workers workers;
     private final Clock clock;

@@ -94,7 +94,7 @@ public class JobService {
         StoredSnapshot first = StoredSnapshot.of(0, run.latest());
         UUID id = UuidVersion7Strategy.INSTANCE.generateUuid(null);
         JobEntity row = new JobEntity(id, submission, fingerprint, clock.instant());
-        row.warn(run.startWarnings());
+        row.warn(run.warnings());
         Job job = row.toJob(first);
         if (2 * job.vectorBytes() > settings.limits().jobStorage().toBytes()) {
             throw InvalidInputException.tooLarge(

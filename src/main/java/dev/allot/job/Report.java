@@ -8,4 +8,4 @@ import java.util.List;
  * @param seconds of solving, over the job's whole life
  * @param steady whether this worker has run the job long enough to clear it of earlier crashes
  */
-record Report(List<StoredSnapshot> snapshots, double seconds, boolean steady) {}
+record Report(List<StoredSnapshot> snapshots, List<String> warnings, double seconds, boolean steady) {}

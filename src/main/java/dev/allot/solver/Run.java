@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The loop that all methods share. It can be paused, saved and continued. One thread at a time may use it. */
@@ -88,9 +89,13 @@ public final class Run {
         return latest;
     }
 
-    /** What the user should know before the run begins. */
-    public List<String> startWarnings() {
-        return startWarnings;
+    /** What the user should know so far; the outcome may add to it. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(startWarnings);
+        if (schedule.isWidened()) {
+            warnings.add("Snapshots were spaced more widely to stay within the storage budget for one job.");
+        }
+        return warnings;
     }
 
     /** Runs to the end, making no snapshot but the last. */
@@ -111,7 +116,7 @@ public final class Run {
             return Optional.of(new Outcome(StopReason.CONVERGED, latest(), startWarnings));
         }
         Dynamics method = dynamics();
-        long lastTaken = latest == null ? 0 : latest.iteration();
+
         long assessed = iteration;
         StopReason reason = method.assessStart(best);
         while (reason == null) {
@@ -124,7 +129,7 @@ public final class Run {
             if (reason == null && assessed == iteration) {
                 if (keepsSnapshots && iteration < task.stop().maxIterations() && schedule.take(iteration, seconds())) {
                     latest = method.snapshot(iteration, best);
-                    lastTaken = iteration;
+
                     snapshots.accept(latest);
                 }
                 if (signal.get() == Signal.PAUSE) {
@@ -133,11 +138,13 @@ public final class Run {
             }
         }
         Snapshot last = method.snapshot(iteration, best);
-        if (last.iteration() > lastTaken) {
+        if (last.iteration() > (latest == null ? 0 : latest.iteration())) {
             latest = last;
             snapshots.accept(last);
         }
-        return Optional.of(new Outcome(reason, latest(), warnings(method, reason)));
+        List<String> warnings = Stream.concat(warnings().stream(), method.warnings(reason).stream())
+                .toList();
+        return Optional.of(new Outcome(reason, latest(), warnings));
     }
 
     /** Makes one iteration, unless there is a reason not to. */
@@ -165,15 +172,6 @@ public final class Run {
     private boolean isAssessed(long count) {
         long spacing = count <= 2 ? 1 : count < 100 ? EARLY_ASSESSMENT_SPACING : ASSESSMENT_SPACING;
         return count % spacing == 0 || schedule.isOnGrid(count);
-    }
-
-    private List<String> warnings(Dynamics method, StopReason reason) {
-        List<String> warnings = new ArrayList<>(startWarnings);
-        warnings.addAll(method.warnings(reason));
-        if (schedule.isWidened()) {
-            warnings.add("Snapshots were spaced more widely to stay within the storage budget for one job.");
-        }
-        return warnings;
     }
 
     /** The time spent solving, over all parts of a resumed run. */

@@ -24,6 +24,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.net.http.HttpRequest;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -51,7 +52,7 @@ class LimitsTest {
                 "--allot.limits.time=10m",
                 "--allot.limits.queue=2",
                 "--allot.limits.streams=12",
-                "--allot.limits.job-storage=64MB");
+                "--allot.limits.job-storage=20MB");
         client = allot.client();
     }
 
@@ -146,6 +147,17 @@ class LimitsTest {
         assertThat(waits)
                 .allMatch(
                         wait -> wait.join().expect(200).get("status").asString().equals("CANCELLED"));
+    }
+
+    @Test
+    void theStorageBudgetWidensTheSpacingAndSaysSoWhileTheJobRuns() {
+        String job = client.submit(Jobs.write(Task.of(Problems.paperFamily(1000, 1))
+                .with(new Stop(0, 1_000_000_000, 600))
+                .withSnapshotEvery(1)));
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> client.get(job + "?vectors=false").text().contains("storage budget"));
+        assertThat(client.status(job)).isEqualTo("RUNNING");
+        assertThat(client.latestSequence(job) * 8000).isLessThan(20 << 20);
     }
 
     @Test

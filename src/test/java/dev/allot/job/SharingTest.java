@@ -33,7 +33,7 @@ class SharingTest {
 
             Task task = Task.of(Problems.paperFamily(500, 1))
                     .with(Algorithm.of(Method.MOMENTUM).with(Setting.ETA, 1e-4))
-                    .with(new Stop(0, 60_000, 600));
+                    .with(new Stop(0, 120_000, 600));
             JsonNode job = client.solve(Jobs.write(task));
 
             UUID id = UUID.fromString(job.get("id").asString());

@@ -63,7 +63,7 @@ abstract class StorageContract {
 
     private static Report report(long... sequences) {
         return new Report(
-                Arrays.stream(sequences).mapToObj(StorageContract::snapshot).toList(), 1.5, false);
+                Arrays.stream(sequences).mapToObj(StorageContract::snapshot).toList(), List.of(), 1.5, false);
     }
 
     private UUID create(UUID id, Runnable enqueue) {
@@ -174,7 +174,7 @@ abstract class StorageContract {
     void aJobThatKeepsKillingItsWorkerFailsUnlessItRanSteadily() {
         UUID id = create();
         claim(id);
-        changes.record(claim(id), new Report(List.of(), 40, true));
+        changes.record(claim(id), new Report(List.of(), List.of(), 40, true));
         claim(id);
         claim(id);
         assertThat(changes.claim(id)).isEmpty();
