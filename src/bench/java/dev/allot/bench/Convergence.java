@@ -21,6 +21,7 @@ import dev.allot.testing.WarmStarts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 
 /** Iteration counts on the shared cases, and the memory and time of a large solve. */
 public final class Convergence {
@@ -99,17 +100,18 @@ public final class Convergence {
                 (most.get() - before) / LARGE);
         double optimum =
                 Solver.solve(task.with(Algorithm.of(Method.EXACT))).last().cost();
-        double one = Measure.millis(
-                () -> new Run(task, Resources.DEFAULT).finish().last().cost(), optimum, 1.001e-6);
-        double two = Measure.millis(
-                () -> new Run(task, Resources.DEFAULT.withThreads(() -> 2))
-                        .finish()
-                        .last()
-                        .cost(),
+        double[] millis = Measure.race(
                 optimum,
-                1.001e-6);
+                IntStream.of(1, 2)
+                        .mapToObj(threads -> new Measure.Contender(
+                                () -> new Run(task, Resources.DEFAULT.withThreads(() -> threads))
+                                        .finish()
+                                        .last()
+                                        .cost(),
+                                1.001e-6))
+                        .toArray(Measure.Contender[]::new));
         System.out.printf(
                 "whole solve of %d agents: %.0f ms on one thread, %.0f ms on two: %.2f times%n",
-                LARGE, one, two, one / two);
+                LARGE, millis[0], millis[1], millis[0] / millis[1]);
     }
 }

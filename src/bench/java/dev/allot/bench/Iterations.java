@@ -38,7 +38,7 @@ public final class Iterations {
         }
     }
 
-    /** The median of eight measurements over two JVMs. */
+    /** The median of twelve measurements over three JVMs. */
     private static double nanosPerLink(String benchmark, int agents, Method method, int threads)
             throws RunnerException {
         RunResult result = new Runner(new OptionsBuilder()
@@ -48,7 +48,7 @@ public final class Iterations {
                         .param("threads", Integer.toString(threads))
                         .mode(Mode.AverageTime)
                         .timeUnit(TimeUnit.NANOSECONDS)
-                        .forks(2)
+                        .forks(3)
                         .warmupIterations(3)
                         .warmupTime(TimeValue.milliseconds(600))
                         .measurementIterations(4)

@@ -3,29 +3,42 @@ package dev.allot.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Timing and statistics for the drivers. */
 final class Measure {
+    private static final int WARM_UP_ROUNDS = 4;
+    private static final int ROUNDS = 7;
+    private static final long TURN_NANOS = 300_000_000;
+
     private Measure() {}
 
-    /** The median milliseconds of a solve over about a second, after as long a warm-up. Each answer is checked. */
-    static double millis(DoubleSupplier solve, double optimum, double tolerance) {
-        sample(solve, optimum, tolerance);
-        return median(sample(solve, optimum, tolerance));
-    }
+    /** A solve that gives its cost, and how close to the optimum that has to be, relatively. */
+    record Contender(DoubleSupplier solve, double tolerance) {}
 
-    private static DoubleStream sample(DoubleSupplier solve, double optimum, double tolerance) {
-        DoubleStream.Builder times = DoubleStream.builder();
-        long end = System.nanoTime() + 1_500_000_000L;
-        for (int count = 0; count < 5 || System.nanoTime() < end; count++) {
-            long start = System.nanoTime();
-            double cost = solve.getAsDouble();
-            times.add(millisSince(start));
-            assertThat(cost).isCloseTo(optimum, within(tolerance * Math.abs(optimum)));
+    /**
+     * Each contender's median milliseconds. They take turns, so that all see the same moods of the machine; the first
+     * rounds only warm up. Every answer is checked.
+     */
+    static double[] race(double optimum, Contender... contenders) {
+        List<DoubleStream.Builder> times =
+                Stream.generate(DoubleStream::builder).limit(contenders.length).toList();
+        for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+            for (int k = 0; k < contenders.length; k++) {
+                for (long end = System.nanoTime() + TURN_NANOS; System.nanoTime() < end; ) {
+                    long start = System.nanoTime();
+                    double cost = contenders[k].solve().getAsDouble();
+                    if (round >= 0) {
+                        times.get(k).add(millisSince(start));
+                    }
+                    assertThat(cost).isCloseTo(optimum, within(contenders[k].tolerance() * Math.abs(optimum)));
+                }
+            }
         }
-        return times.build();
+        return times.stream().mapToDouble(own -> median(own.build())).toArray();
     }
 
     static double millisSince(long start) {

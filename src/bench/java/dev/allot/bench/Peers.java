@@ -5,6 +5,7 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import dev.allot.bench.Measure.Contender;
 import dev.allot.problem.Agent;
 import dev.allot.problem.AgentTable;
 import dev.allot.problem.Problem;
@@ -18,6 +19,11 @@ import dev.allot.solver.kernel.Kernels;
 import dev.allot.testing.Problems;
 import dev.allot.testing.Promise;
 import dev.allot.testing.SharedCases;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Variable;
@@ -36,31 +42,47 @@ public final class Peers {
             compare(
                     "paper's family, " + size + " agents",
                     problem,
-                    "ojAlgo",
-                    Measure.millis(() -> ojAlgo(problem), optimum(problem), TO_TOLERANCE));
+                    Map.of("ojAlgo", new Contender(() -> ojAlgo(problem), TO_TOLERANCE)));
         }
         Loader.loadNativeLibraries();
         for (SharedCases.Case shared : SharedCases.grids()) {
             Problem problem = shared.task().problem();
             if (problem.size() >= 200 && Sum.of(problem.agents().a()) == 0) {
-                double glop = Measure.millis(() -> orTools(problem, "GLOP"), shared.cost(), TO_TOLERANCE);
                 // PDLP stops at its own default accuracy, which is lower.
-                double pdlp = Measure.millis(() -> orTools(problem, "PDLP"), shared.cost(), 1e-3);
-                compare(shared.name(), problem, glop < pdlp ? "GLOP" : "PDLP", Math.min(glop, pdlp));
+                compare(
+                        shared.name(),
+                        problem,
+                        Map.of(
+                                "GLOP",
+                                new Contender(() -> orTools(problem, "GLOP"), TO_TOLERANCE),
+                                "PDLP",
+                                new Contender(() -> orTools(problem, "PDLP"), 1e-3)));
             }
         }
     }
 
-    private static void compare(String name, Problem problem, String peer, double peerMillis) {
-        double exact = Measure.millis(() -> allot(problem, Method.EXACT), optimum(problem), TO_ROUNDING);
-        double guarded = Measure.millis(() -> allot(problem, Method.GUARDED_SIGNUM), optimum(problem), TO_TOLERANCE);
+    /** Compares with the fastest of the peers. */
+    private static void compare(String name, Problem problem, Map<String, Contender> peers) {
+        List<String> names = List.copyOf(peers.keySet());
+        Stream<Contender> own = Stream.of(
+                new Contender(() -> allot(problem, Method.EXACT), TO_ROUNDING),
+                new Contender(() -> allot(problem, Method.GUARDED_SIGNUM), TO_TOLERANCE));
+        double[] millis = Measure.race(
+                Promise.exact(problem).cost(),
+                Stream.concat(own, names.stream().map(peers::get)).toArray(Contender[]::new));
+        int best = IntStream.range(2, millis.length)
+                .boxed()
+                .min(Comparator.comparingDouble(k -> millis[k]))
+                .orElseThrow();
         System.out.printf(
                 "%s: %s %.3f ms; exact %.4f ms, %.0f times faster; guarded %.3f ms, %.1f times%n",
-                name, peer, peerMillis, exact, peerMillis / exact, guarded, peerMillis / guarded);
-    }
-
-    private static double optimum(Problem problem) {
-        return Promise.exact(problem).cost();
+                name,
+                names.get(best - 2),
+                millis[best],
+                millis[0],
+                millis[best] / millis[0],
+                millis[1],
+                millis[best] / millis[1]);
     }
 
     private static double allot(Problem given, Method method) {
