@@ -16,6 +16,8 @@ import org.springframework.stereotype.Component;
 /** Every write to the store. Each is one transaction under the lock of the job's row, announced once it is durable. */
 @Component
 class JobChanges {
+    private static final long HARMLESS_BYTES = 1 << 20;
+
     private final Transactions transactions;
     private final JobWatch watch;
     private final JobMetrics metrics;
@@ -46,8 +48,12 @@ class JobChanges {
     }
 
     /** Takes the job from whoever had it. Empty if it is gone or has ended, also if it ends here. */
-    Optional<Claim> claim(UUID id) {
-        return change(id, (store, job) -> {
+    Optional<Claim> claim(JobEntity seen) {
+        UUID id = seen.id();
+        // If a first claim is lost in a crash the job is merely queued again. It only has to be durable to count that
+        // crash against the job, and a small one cannot have caused it.
+        boolean durable = seen.progress().lease() > 0 || seen.solveBytes() > HARMLESS_BYTES;
+        return change(id, durable, (store, job) -> {
             job.claim(clock.instant());
             Progress progress = job.progress();
             if (progress.cancelRequested()) {
@@ -96,7 +102,7 @@ class JobChanges {
     }
 
     private boolean fenced(Lease lease, Report report, BiConsumer<EntityManager, JobEntity> then) {
-        return change(lease.jobId(), (store, job) -> {
+        return change(lease.jobId(), true, (store, job) -> {
                     if (!job.isHeldBy(lease.number())) {
                         return Optional.empty();
                     }
@@ -119,7 +125,7 @@ class JobChanges {
 
     /** Ends a waiting job. A running one is asked to stop, so that it can store its best, unless {@code force}. */
     void cancel(UUID id, boolean force) {
-        change(id, (store, job) -> {
+        change(id, true, (store, job) -> {
             job.requestCancel();
             if (force || job.progress().status() == JobStatus.QUEUED) {
                 end(store, job, StopReason.CANCELLED, List.of());
@@ -137,9 +143,9 @@ class JobChanges {
     }
 
     /** Applies a change to a job that has not ended. */
-    private <T> Optional<T> change(UUID id, BiFunction<EntityManager, JobEntity, Optional<T>> change) {
+    private <T> Optional<T> change(UUID id, boolean durable, BiFunction<EntityManager, JobEntity, Optional<T>> change) {
         AtomicReference<@Nullable JobEntity> changed = new AtomicReference<>();
-        Optional<T> result = transactions.write(store -> {
+        Optional<T> result = transactions.write(durable, store -> {
             JobEntity job = store.find(JobEntity.class, id, LockModeType.PESSIMISTIC_WRITE);
             if (job == null || job.progress().status().hasEnded()) {
                 return Optional.empty();

@@ -57,12 +57,17 @@ class Transactions {
     }
 
     <T> T write(Function<EntityManager, T> change) {
+        return write(true, change);
+    }
+
+    /** A write that is not {@code durable} reaches H2's file with the next one that is. */
+    <T> T write(boolean durable, Function<EntityManager, T> change) {
         if (!embedded) {
             return translated(() -> transaction.execute(status -> change.apply(entities)));
         }
         writing.lock();
         try {
-            return translated(() -> commitToFile(change));
+            return translated(() -> commitToFile(durable, change));
         } finally {
             if (committing.isHeldByCurrentThread()) {
                 committing.unlock();
@@ -71,14 +76,16 @@ class Transactions {
         }
     }
 
-    private <T> T commitToFile(Function<EntityManager, T> change) {
+    private <T> T commitToFile(boolean durable, Function<EntityManager, T> change) {
         T result = transaction.execute(status -> {
             T changed = change.apply(entities);
             entities.flush();
             committing.lock();
             return changed;
         });
-        jdbc.execute(H2File::flush);
+        if (durable) {
+            jdbc.execute(H2File::flush);
+        }
         unsynced = true;
         return result;
     }

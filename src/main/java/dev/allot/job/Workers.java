@@ -46,7 +46,7 @@ class Workers implements Attempt.Pool {
         try {
             Optional<JobEntity> job =
                     queries.findRow(id).filter(row -> !row.progress().status().hasEnded());
-            return job.isEmpty() ? Attempt.Result.ENDED : admit(id, job.get().solveBytes());
+            return job.isEmpty() ? Attempt.Result.ENDED : admit(job.get());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return Attempt.Result.HANDED_BACK;
@@ -56,12 +56,13 @@ class Workers implements Attempt.Pool {
         }
     }
 
-    private Attempt.Result admit(UUID id, long bytes) throws InterruptedException {
+    private Attempt.Result admit(JobEntity job) throws InterruptedException {
+        long bytes = job.solveBytes();
         if (stopping || !memory.take(bytes, this::isStopping)) {
             return Attempt.Result.HANDED_BACK;
         }
         try {
-            return changes.claim(id).map(this::attempt).orElse(Attempt.Result.ENDED);
+            return changes.claim(job).map(this::attempt).orElse(Attempt.Result.ENDED);
         } finally {
             memory.release(bytes);
         }

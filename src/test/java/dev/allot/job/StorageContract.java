@@ -13,6 +13,7 @@ import jakarta.persistence.EntityManagerFactory;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.hibernate.SessionFactory;
@@ -80,8 +81,12 @@ abstract class StorageContract {
         return create(UUID.randomUUID(), () -> {});
     }
 
+    private Optional<Claim> take(UUID id) {
+        return changes.claim(queries.findRow(id).orElseThrow());
+    }
+
     private Lease claim(UUID id) {
-        return changes.claim(id).orElseThrow().lease();
+        return take(id).orElseThrow().lease();
     }
 
     private Job job(UUID id) {
@@ -129,7 +134,7 @@ abstract class StorageContract {
         UUID id = create();
         Lease old = claim(id);
         assertThat(changes.record(old, report(1))).isTrue();
-        Claim taken = changes.claim(id).orElseThrow();
+        Claim taken = take(id).orElseThrow();
 
         assertThat(List.of(
                         changes.record(old, report(2)),
@@ -141,7 +146,7 @@ abstract class StorageContract {
                 .isTrue();
         assertThat(job(id).status()).isEqualTo(JobStatus.COMPLETED);
         assertThat(job(id).warnings()).hasSize(2).endsWith("late");
-        assertThat(changes.claim(id)).isEmpty();
+        assertThat(take(id)).isEmpty();
     }
 
     @Test
@@ -161,11 +166,11 @@ abstract class StorageContract {
         UUID id = create();
         changes.handBack(claim(id), report(1), new byte[] {7});
         assertThat(job(id).status()).isEqualTo(JobStatus.QUEUED);
-        Claim resumed = changes.claim(id).orElseThrow();
+        Claim resumed = take(id).orElseThrow();
         assertThat(resumed.pausedState()).containsExactly(7);
         assertThat(resumed.seconds()).isEqualTo(1.5);
         changes.record(resumed.lease(), report(2));
-        assertThat(changes.claim(id).orElseThrow().pausedState()).isNull();
+        assertThat(take(id).orElseThrow().pausedState()).isNull();
         changes.cancel(id, true);
         assertThat(rows("paused_run", "job_id", id)).isZero();
     }
@@ -177,7 +182,7 @@ abstract class StorageContract {
         changes.record(claim(id), new Report(List.of(), List.of(), 40, true));
         claim(id);
         claim(id);
-        assertThat(changes.claim(id)).isEmpty();
+        assertThat(take(id)).isEmpty();
         assertThat(job(id).stopReason()).isEqualTo(StopReason.ERROR);
         assertThat(job(id).warnings().toString()).contains("died 3 times");
     }
