@@ -3,7 +3,6 @@ package dev.allot.solver;
 import dev.allot.problem.AgentTable;
 import dev.allot.problem.Cost;
 import dev.allot.problem.Problem;
-import dev.allot.problem.Sum;
 import dev.allot.solver.kernel.Kernels;
 
 /** For any price λ, λ·total + Σ min (fᵢ(x) − λx) is a lower bound on the optimum. */
@@ -19,7 +18,7 @@ final class Certificate {
             double x = cost.respond(price, 0, 0, agents.min()[i], agents.max()[i]);
             scratch[i] = cost.value(x) - price * x;
         }
-        double bound = Sum.of(price * problem.total(), scratch);
+        double bound = Kernels.CHOSEN.sum(price * problem.total(), scratch);
         return Double.isFinite(bound) ? bound : Double.NEGATIVE_INFINITY;
     }
 

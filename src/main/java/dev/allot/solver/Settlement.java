@@ -4,6 +4,7 @@ import dev.allot.problem.AgentTable;
 import dev.allot.problem.Doubles;
 import dev.allot.problem.Problem;
 import dev.allot.problem.Sum;
+import dev.allot.solver.kernel.Kernels;
 
 /** Makes a feasible allocation from an iterate: clips it to the bounds, then spreads what is missing from the total. */
 final class Settlement {
@@ -83,7 +84,7 @@ final class Settlement {
     }
 
     private void measure(double[] x) {
-        miss = Sum.shortOf(problem.total(), x);
+        miss = -Kernels.CHOSEN.sum(-problem.total(), x);
         size = Sum.ofSizes(x);
     }
 }

@@ -4,6 +4,7 @@ import dev.allot.problem.Doubles;
 import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Problem;
 import dev.allot.problem.Sum;
+import dev.allot.solver.kernel.Kernels;
 
 /** Divides a total over intervals in proportion to their lengths. */
 final class Shares {
@@ -22,8 +23,8 @@ final class Shares {
 
     /** Each share is the same fraction of the way from low to high, and they add up to the total but for rounding. */
     static double[] within(double[] low, double[] high, double total) {
-        double rest = Sum.shortOf(total, low);
-        double lengths = rest - Sum.shortOf(total, high);
+        double rest = -Kernels.CHOSEN.sum(-total, low);
+        double lengths = rest + Kernels.CHOSEN.sum(-total, high);
         if (!Double.isFinite(lengths)) {
             return withinOpen(low, high, total);
         }

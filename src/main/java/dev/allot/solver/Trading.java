@@ -3,7 +3,6 @@ package dev.allot.solver;
 import dev.allot.network.Graph;
 import dev.allot.network.Network;
 import dev.allot.problem.AgentTable;
-import dev.allot.problem.Sum;
 import dev.allot.solver.kernel.Kernels;
 import java.util.Arrays;
 import java.util.List;
@@ -188,7 +187,7 @@ final class Trading {
 
     /** Moves the reference to the links' mean price, which changes nothing but rounding. A checkpoint must follow. */
     void recentre() {
-        double moved = reference + Sum.of(linkPrice) / linkPrice.length;
+        double moved = reference + Kernels.CHOSEN.sum(0, linkPrice) / linkPrice.length;
         double shift = moved - reference;
         reference = moved;
         for (int e = 0; e < linkPrice.length; e++) {
@@ -215,7 +214,7 @@ final class Trading {
     }
 
     double meanPrice() {
-        return reference + Sum.of(price) / price.length;
+        return reference + Kernels.CHOSEN.sum(0, price) / price.length;
     }
 
     /** The mean ω at the latest prices over some of a graph's links; NaN if it has none. */

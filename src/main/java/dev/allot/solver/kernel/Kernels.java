@@ -10,6 +10,9 @@ public interface Kernels {
     /** Which form this is and, for a fallback, why. */
     String describe();
 
+    /** first + Σ values, with the rounding errors carried along. */
+    double sum(double first, double[] values);
+
     /** u ← sign(u)·(|u|^low + |u|^high) for the first {@code count} values; 0 stays 0. */
     void signedPowers(double[] u, int count, double low, double high);
 

@@ -2,6 +2,7 @@ package dev.allot.solver.kernel;
 
 import dev.allot.problem.AgentTable;
 import dev.allot.problem.Doubles;
+import dev.allot.problem.Sum;
 
 /** The plain form: the fallback, the reference in tests, and what the vector form leaves its last elements to. */
 final class ScalarKernels implements Kernels {
@@ -14,6 +15,11 @@ final class ScalarKernels implements Kernels {
     @Override
     public String describe() {
         return "scalar kernels, " + reason;
+    }
+
+    @Override
+    public double sum(double first, double[] values) {
+        return Sum.of(first, values);
     }
 
     @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.allot.problem.AgentTable;
 import dev.allot.testing.Problems;
+import dev.allot.testing.Promise;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
@@ -72,6 +73,16 @@ class KernelsTest {
                             withinPercentage(1e-11));
         }
         assertThat(powers[size]).as("past the count").isEqualTo(5);
+    }
+
+    @ParameterizedTest
+    @MethodSource(LENGTHS)
+    void aSumIsRoundedOnce(int size) {
+        double[] values = numbers(size, -1e9, 1e9);
+        double first = -Arrays.stream(values).sum() + 0.1;
+        assertThat(Kernels.CHOSEN.sum(first, values)).isEqualTo(Promise.miss(values, -first));
+        values[size / 2] = Double.NEGATIVE_INFINITY;
+        assertThat(Kernels.CHOSEN.sum(first, values)).isEqualTo(Double.NEGATIVE_INFINITY);
     }
 
     @ParameterizedTest

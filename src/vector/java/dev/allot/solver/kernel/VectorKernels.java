@@ -6,12 +6,14 @@ import static jdk.incubator.vector.VectorOperators.LOG;
 import static jdk.incubator.vector.VectorOperators.LOG1P;
 
 import dev.allot.problem.AgentTable;
+import dev.allot.problem.Sum;
+import java.util.Arrays;
 import java.util.Set;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The SIMD form. Its arithmetic is the scalar form's, operation for operation, so only logarithms and exponentials can
+ * The SIMD form. Its arithmetic is the scalar form's, operation for operation, so only logarithms, exponentials and sums can
  * differ, in their last bits. Each loop is small on purpose: one that the compiler cannot inline whole allocates.
  */
 final class VectorKernels implements Kernels {
@@ -23,6 +25,9 @@ final class VectorKernels implements Kernels {
 
     /** Exponentials beyond this count as 0 or infinite either way, and the vector routine is slow on them. */
     private static final double LARGEST_EXPONENT = 700;
+
+    /** Each lane's sum, each lane's error, and the values after the last whole vector. */
+    private static final ThreadLocal<double[]> SCRATCH = ThreadLocal.withInitial(() -> new double[3 * LANES]);
 
     private final ScalarKernels scalar = new ScalarKernels("for short loops");
 
@@ -51,6 +56,31 @@ final class VectorKernels implements Kernels {
 
     private static DoubleVector clip(DoubleVector x, DoubleVector min, DoubleVector max) {
         return min.blend(max.blend(x, x.lt(max)), x.compare(GT, min));
+    }
+
+    @Override
+    public double sum(double first, double[] values) {
+        int end = end(0, values.length);
+        if (end == 0) {
+            return Sum.of(first, values);
+        }
+        DoubleVector sums = DoubleVector.zero(SPECIES);
+        DoubleVector errors = DoubleVector.zero(SPECIES);
+        for (int i = 0; i < end; i += LANES) {
+            DoubleVector value = load(values, i);
+            DoubleVector next = sums.add(value);
+            DoubleVector added = next.sub(sums);
+            errors = errors.add(sums.sub(next.sub(added)).add(value.sub(added)));
+            sums = next;
+        }
+        double[] lanes = SCRATCH.get();
+        sums.intoArray(lanes, 0);
+        errors.intoArray(lanes, LANES);
+        System.arraycopy(values, end, lanes, 2 * LANES, values.length - end);
+        Arrays.fill(lanes, 2 * LANES + values.length - end, lanes.length, 0);
+        double sum = Sum.of(first, lanes);
+        // An infinite value makes its lane's error NaN.
+        return Double.isNaN(sum) ? Sum.of(first, values) : sum;
     }
 
     @Override
