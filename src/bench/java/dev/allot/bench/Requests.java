@@ -11,16 +11,20 @@ import dev.allot.testing.Jobs;
 import dev.allot.testing.Problems;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Jobs over HTTP on loopback, from request to result, on the default H2 store. */
 public final class Requests {
     private static final String SOLVE = Client.JOBS + "?wait=100";
-    private static final int WARM_UP = 6000;
+
+    /** On two cores the compiler is busy for about this many jobs. */
+    private static final int WARM_UP = 10_000;
+
     private static final int MEASURED = 2000;
     private static final int CLIENTS = 4;
+    private static final int LARGE_WARM_UP = 6;
+    private static final int LARGE_MEASURED = 11;
 
     private Requests() {}
 
@@ -28,11 +32,7 @@ public final class Requests {
         try (Allot allot = new Allot(
                 Database.h2(), "--logging.threshold.console=warn", "--logging.file.name=target/requests.log")) {
             smallJobs(allot.client());
-            double small = largeJob(allot.client(), 20_000);
-            double large = largeJob(allot.client(), 200_000);
-            System.out.printf(
-                    "request to result: 20,000 agents %.0f ms, 200,000 agents %.0f ms: %.1f times%n",
-                    small, large, large / small);
+            largeJobs(allot.client());
         }
     }
 
@@ -46,7 +46,7 @@ public final class Requests {
     }
 
     private static void smallJobs(Client client) {
-        byte[] job = Jobs.write(Task.of(Problems.paperFamily(50, 1))).getBytes(UTF_8);
+        byte[] job = request(50);
         double[] bare = new double[MEASURED];
         double[] solved = new double[MEASURED];
         // In alternating blocks, so that both see the same machine and neither pays for the other's leftovers.
@@ -74,11 +74,25 @@ public final class Requests {
         System.out.printf("%d clients: %.0f jobs a second%n", CLIENTS, MEASURED * 1000 / Measure.millisSince(start));
     }
 
-    private static double largeJob(Client client, int agents) {
-        byte[] job = Jobs.write(Task.of(Problems.paperFamily(agents, 1))).getBytes(UTF_8);
-        return Measure.median(DoubleStream.of(IntStream.range(0, 8)
-                        .mapToDouble(k -> millis(client, SOLVE, job))
-                        .toArray())
-                .skip(3));
+    /** The two sizes take turns too. */
+    private static void largeJobs(Client client) {
+        byte[] small = request(20_000);
+        byte[] large = request(200_000);
+        double[] smallMillis = new double[LARGE_MEASURED];
+        double[] largeMillis = new double[LARGE_MEASURED];
+        for (int round = 0; round < LARGE_WARM_UP + LARGE_MEASURED; round++) {
+            smallMillis[round % LARGE_MEASURED] =
+                    Measure.median(IntStream.range(0, 5).mapToDouble(k -> millis(client, SOLVE, small)));
+            largeMillis[round % LARGE_MEASURED] = millis(client, SOLVE, large);
+        }
+        double smallMedian = Measure.median(Arrays.stream(smallMillis));
+        double largeMedian = Measure.median(Arrays.stream(largeMillis));
+        System.out.printf(
+                "request to result: 20,000 agents %.0f ms, 200,000 agents %.0f ms: %.1f times%n",
+                smallMedian, largeMedian, largeMedian / smallMedian);
+    }
+
+    private static byte[] request(int agents) {
+        return Jobs.write(Task.of(Problems.paperFamily(agents, 1))).getBytes(UTF_8);
     }
 }
