@@ -301,7 +301,11 @@ class SolverTest {
 
     @ParameterizedTest
     @EnumSource(names = {"GUARDED_SIGNUM", "SIGNUM"})
-    void iterationsAllocateNothing(Method method) {
+    void iterationsAllocateNothingEvenAfterSmallJobs(Method method) {
+        Solver.solve(Task.of(Problems.paperFamily(10, 1))
+                .with(Algorithm.of(method))
+                .with(new Stop(0, 50_000, 600))
+                .withSnapshotEvery(Long.MAX_VALUE));
         Task task =
                 Task.of(Problems.paperFamily(100, 1)).with(Algorithm.of(method)).withSnapshotEvery(Long.MAX_VALUE);
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();

@@ -1,5 +1,6 @@
 package dev.allot.solver.kernel;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.EXP;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LOG;
@@ -14,7 +15,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The SIMD form. Its arithmetic is the scalar form's, operation for operation, so only logarithms, exponentials and sums can
- * differ, in their last bits. Each loop is small on purpose: one that the compiler cannot inline whole allocates.
+ * differ, in their last bits. Loops are small and call no helpers on purpose: the compiler may decline to inline a
+ * helper, and then the vectors that pass through it are allocated.
  */
 final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -50,14 +52,6 @@ final class VectorKernels implements Kernels {
         return to - from < SHORTEST ? from : from + SPECIES.loopBound(to - from);
     }
 
-    private static DoubleVector load(double[] values, int at) {
-        return DoubleVector.fromArray(SPECIES, values, at);
-    }
-
-    private static DoubleVector clip(DoubleVector x, DoubleVector min, DoubleVector max) {
-        return min.blend(max.blend(x, x.lt(max)), x.compare(GT, min));
-    }
-
     @Override
     public double sum(double first, double[] values) {
         int end = end(0, values.length);
@@ -67,7 +61,7 @@ final class VectorKernels implements Kernels {
         DoubleVector sums = DoubleVector.zero(SPECIES);
         DoubleVector errors = DoubleVector.zero(SPECIES);
         for (int i = 0; i < end; i += LANES) {
-            DoubleVector value = load(values, i);
+            DoubleVector value = fromArray(SPECIES, values, i);
             DoubleVector next = sums.add(value);
             DoubleVector added = next.sub(sums);
             errors = errors.add(sums.sub(next.sub(added)).add(value.sub(added)));
@@ -87,7 +81,7 @@ final class VectorKernels implements Kernels {
     public void signedPowers(double[] u, int count, double low, double high) {
         int end = end(0, count);
         for (int k = 0; k < end; k += LANES) {
-            DoubleVector value = load(u, k);
+            DoubleVector value = fromArray(SPECIES, u, k);
             DoubleVector log = value.abs().blend(1, value.eq(0)).lanewise(LOG);
             DoubleVector size = log.mul(low).lanewise(EXP).add(log.mul(high).lanewise(EXP));
             size.blend(size.neg(), value.lt(0)).blend(0, value.eq(0)).intoArray(u, k);
@@ -107,13 +101,16 @@ final class VectorKernels implements Kernels {
             int to) {
         int end = end(from, to);
         for (int i = from; i < end; i += LANES) {
-            DoubleVector k = load(stiffness, i);
-            DoubleVector v = load(anchor, i);
+            DoubleVector k = fromArray(SPECIES, stiffness, i);
+            DoubleVector v = fromArray(SPECIES, anchor, i);
             DoubleVector pull = DoubleVector.broadcast(SPECIES, reference)
-                    .sub(load(agents.b(), i))
+                    .sub(fromArray(SPECIES, agents.b(), i))
                     .add(k.mul(v));
-            DoubleVector share =
-                    clip(pull.div(load(agents.a(), i).mul(2).add(k)), load(agents.min(), i), load(agents.max(), i));
+            DoubleVector free =
+                    pull.div(fromArray(SPECIES, agents.a(), i).mul(2).add(k));
+            DoubleVector min = fromArray(SPECIES, agents.min(), i);
+            DoubleVector max = fromArray(SPECIES, agents.max(), i);
+            DoubleVector share = min.blend(max.blend(free, free.lt(max)), min.lt(free));
             share.intoArray(x, i);
             v.sub(share).mul(k).intoArray(price, i);
         }
@@ -124,9 +121,11 @@ final class VectorKernels implements Kernels {
     public void supply(AgentTable agents, double price, double[] x) {
         int end = end(0, x.length);
         for (int i = 0; i < end; i += LANES) {
-            DoubleVector margin = DoubleVector.broadcast(SPECIES, price).sub(load(agents.b(), i));
-            clip(margin.div(load(agents.a(), i).mul(2)), load(agents.min(), i), load(agents.max(), i))
-                    .intoArray(x, i);
+            DoubleVector margin = DoubleVector.broadcast(SPECIES, price).sub(fromArray(SPECIES, agents.b(), i));
+            DoubleVector free = margin.div(fromArray(SPECIES, agents.a(), i).mul(2));
+            DoubleVector min = fromArray(SPECIES, agents.min(), i);
+            DoubleVector max = fromArray(SPECIES, agents.max(), i);
+            min.blend(max.blend(free, free.lt(max)), min.lt(free)).intoArray(x, i);
         }
         ScalarKernels.supply(agents, price, x, end);
     }
@@ -135,11 +134,13 @@ final class VectorKernels implements Kernels {
     public void netCosts(AgentTable agents, double price, double[] net) {
         int end = end(0, net.length);
         for (int i = 0; i < end; i += LANES) {
-            DoubleVector a = load(agents.a(), i);
-            DoubleVector margin = DoubleVector.broadcast(SPECIES, price).sub(load(agents.b(), i));
-            DoubleVector x =
-                    clip(margin.div(a.mul(2)).blend(0, margin.eq(0)), load(agents.min(), i), load(agents.max(), i));
-            a.mul(x).sub(margin).mul(x).add(load(agents.c(), i)).intoArray(net, i);
+            DoubleVector a = fromArray(SPECIES, agents.a(), i);
+            DoubleVector margin = DoubleVector.broadcast(SPECIES, price).sub(fromArray(SPECIES, agents.b(), i));
+            DoubleVector free = margin.div(a.mul(2)).blend(0, margin.eq(0));
+            DoubleVector min = fromArray(SPECIES, agents.min(), i);
+            DoubleVector max = fromArray(SPECIES, agents.max(), i);
+            DoubleVector x = min.blend(max.blend(free, free.lt(max)), min.lt(free));
+            a.mul(x).sub(margin).mul(x).add(fromArray(SPECIES, agents.c(), i)).intoArray(net, i);
         }
         ScalarKernels.netCosts(agents, price, net, end);
     }
@@ -149,7 +150,11 @@ final class VectorKernels implements Kernels {
             AgentTable agents, double sigma, double rho, double[] z, double[] price, int from, int to) {
         int end = end(from, to);
         for (int i = from; i < end; i += LANES) {
-            load(agents.a(), i).mul(2).mul(load(z, i)).add(load(agents.b(), i)).intoArray(price, i);
+            fromArray(SPECIES, agents.a(), i)
+                    .mul(2)
+                    .mul(fromArray(SPECIES, z, i))
+                    .add(fromArray(SPECIES, agents.b(), i))
+                    .intoArray(price, i);
         }
         addPush(agents.max(), sigma, rho, z, price, from, end);
         addPush(agents.min(), -sigma, -rho, z, price, from, end);
@@ -158,12 +163,14 @@ final class VectorKernels implements Kernels {
 
     private static void addPush(
             double[] bound, double sigma, double rho, double[] z, double[] price, int from, int to) {
-        DoubleVector limit = DoubleVector.broadcast(SPECIES, LARGEST_EXPONENT);
         for (int i = from; i < to; i += LANES) {
-            DoubleVector room = load(bound, i).sub(load(z, i)).mul(rho);
+            DoubleVector room =
+                    fromArray(SPECIES, bound, i).sub(fromArray(SPECIES, z, i)).mul(rho);
+            DoubleVector exponent = room.blend(LARGEST_EXPONENT, room.compare(GT, LARGEST_EXPONENT))
+                    .blend(-LARGEST_EXPONENT, room.lt(-LARGEST_EXPONENT));
             DoubleVector push = DoubleVector.broadcast(SPECIES, sigma)
-                    .div(clip(room, limit.neg(), limit).lanewise(EXP).add(1));
-            push.add(load(price, i)).intoArray(price, i);
+                    .div(exponent.lanewise(EXP).add(1));
+            push.add(fromArray(SPECIES, price, i)).intoArray(price, i);
         }
     }
 
@@ -171,12 +178,12 @@ final class VectorKernels implements Kernels {
     public void softplusCosts(AgentTable agents, double sigma, double rho, double[] z, double[] cost) {
         int end = end(0, z.length);
         for (int i = 0; i < end; i += LANES) {
-            DoubleVector state = load(z, i);
-            load(agents.a(), i)
+            DoubleVector state = fromArray(SPECIES, z, i);
+            fromArray(SPECIES, agents.a(), i)
                     .mul(state)
-                    .add(load(agents.b(), i))
+                    .add(fromArray(SPECIES, agents.b(), i))
                     .mul(state)
-                    .add(load(agents.c(), i))
+                    .add(fromArray(SPECIES, agents.c(), i))
                     .intoArray(cost, i);
         }
         addPenalty(agents.max(), sigma / rho, rho, z, cost, end);
@@ -186,10 +193,11 @@ final class VectorKernels implements Kernels {
 
     private static void addPenalty(double[] bound, double weight, double rho, double[] z, double[] cost, int to) {
         for (int i = 0; i < to; i += LANES) {
-            DoubleVector beyond = load(z, i).sub(load(bound, i)).mul(rho);
+            DoubleVector beyond =
+                    fromArray(SPECIES, z, i).sub(fromArray(SPECIES, bound, i)).mul(rho);
             DoubleVector soft =
                     beyond.abs().min(LARGEST_EXPONENT).neg().lanewise(EXP).lanewise(LOG1P);
-            beyond.max(0).add(soft).mul(weight).add(load(cost, i)).intoArray(cost, i);
+            beyond.max(0).add(soft).mul(weight).add(fromArray(SPECIES, cost, i)).intoArray(cost, i);
         }
     }
 }
