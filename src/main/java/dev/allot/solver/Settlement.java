@@ -84,7 +84,7 @@ final class Settlement {
     }
 
     private void measure(double[] x) {
-        miss = -Kernels.CHOSEN.sum(-problem.total(), x);
+        miss = Kernels.CHOSEN.shortOf(problem.total(), x);
         size = Sum.ofSizes(x);
     }
 }

@@ -23,8 +23,8 @@ final class Shares {
 
     /** Each share is the same fraction of the way from low to high, and they add up to the total but for rounding. */
     static double[] within(double[] low, double[] high, double total) {
-        double rest = -Kernels.CHOSEN.sum(-total, low);
-        double lengths = rest + Kernels.CHOSEN.sum(-total, high);
+        double rest = Kernels.CHOSEN.shortOf(total, low);
+        double lengths = rest - Kernels.CHOSEN.shortOf(total, high);
         if (!Double.isFinite(lengths)) {
             return withinOpen(low, high, total);
         }

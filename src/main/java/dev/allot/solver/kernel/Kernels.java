@@ -13,6 +13,11 @@ public interface Kernels {
     /** first + Σ values, with the rounding errors carried along. */
     double sum(double first, double[] values);
 
+    /** total − Σ values, as accurate as {@link #sum}. */
+    default double shortOf(double total, double[] values) {
+        return -sum(-total, values);
+    }
+
     /** u ← sign(u)·(|u|^low + |u|^high) for the first {@code count} values; 0 stays 0. */
     void signedPowers(double[] u, int count, double low, double high);
 
