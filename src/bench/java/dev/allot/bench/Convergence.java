@@ -2,6 +2,7 @@ package dev.allot.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.allot.bench.Measure.Contender;
 import dev.allot.network.Generated;
 import dev.allot.network.NetworkSpec;
 import dev.allot.solver.Algorithm;
@@ -20,8 +21,8 @@ import dev.allot.testing.SharedCases;
 import dev.allot.testing.WarmStarts;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 
 /** Iteration counts on the shared cases, and the memory and time of a large solve. */
 public final class Convergence {
@@ -100,18 +101,19 @@ public final class Convergence {
                 (most.get() - before) / LARGE);
         double optimum =
                 Solver.solve(task.with(Algorithm.of(Method.EXACT))).last().cost();
-        double[] millis = Measure.race(
-                optimum,
-                IntStream.of(1, 2)
-                        .mapToObj(threads -> new Measure.Contender(
-                                () -> new Run(task, Resources.DEFAULT.withThreads(() -> threads))
-                                        .finish()
-                                        .last()
-                                        .cost(),
-                                1.001e-6))
-                        .toArray(Measure.Contender[]::new));
+        Contender one = onThreads(task, 1);
+        Contender two = onThreads(task, 2);
+        Map<Contender, Double> millis = Measure.race(optimum, List.of(one, two));
         System.out.printf(
                 "whole solve of %d agents: %.0f ms on one thread, %.0f ms on two: %.2f times%n",
-                LARGE, millis[0], millis[1], millis[0] / millis[1]);
+                LARGE, millis.get(one), millis.get(two), millis.get(one) / millis.get(two));
+    }
+
+    private static Contender onThreads(Task task, int threads) {
+        Resources resources = Resources.DEFAULT.withThreads(() -> threads);
+        return new Contender(
+                threads + " threads",
+                () -> new Run(task, resources).finish().last().cost(),
+                1.001e-6);
     }
 }

@@ -3,10 +3,12 @@ package dev.allot.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** Timing and statistics for the drivers. */
 final class Measure {
@@ -17,28 +19,32 @@ final class Measure {
     private Measure() {}
 
     /** A solve that gives its cost, and how close to the optimum that has to be, relatively. */
-    record Contender(DoubleSupplier solve, double tolerance) {}
+    record Contender(String name, DoubleSupplier solve, double tolerance) {}
 
     /**
      * Each contender's median milliseconds. They take turns, so that all see the same moods of the machine; the first
      * rounds only warm up. Every answer is checked.
      */
-    static double[] race(double optimum, Contender... contenders) {
-        List<DoubleStream.Builder> times =
-                Stream.generate(DoubleStream::builder).limit(contenders.length).toList();
+    static Map<Contender, Double> race(double optimum, List<Contender> contenders) {
+        Map<Contender, DoubleStream.Builder> times = new HashMap<>();
         for (int round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-            for (int k = 0; k < contenders.length; k++) {
+            for (Contender contender : contenders) {
+                DoubleStream.Builder own = times.computeIfAbsent(contender, first -> DoubleStream.builder());
                 for (long end = System.nanoTime() + TURN_NANOS; System.nanoTime() < end; ) {
                     long start = System.nanoTime();
-                    double cost = contenders[k].solve().getAsDouble();
+                    double cost = contender.solve().getAsDouble();
                     if (round >= 0) {
-                        times.get(k).add(millisSince(start));
+                        own.add(millisSince(start));
                     }
-                    assertThat(cost).isCloseTo(optimum, within(contenders[k].tolerance() * Math.abs(optimum)));
+                    assertThat(cost)
+                            .as(contender.name())
+                            .isCloseTo(optimum, within(contender.tolerance() * Math.abs(optimum)));
                 }
             }
         }
-        return times.stream().mapToDouble(own -> median(own.build())).toArray();
+        return times.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, own -> median(own.getValue().build())));
     }
 
     static double millisSince(long start) {

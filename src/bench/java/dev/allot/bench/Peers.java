@@ -20,9 +20,7 @@ import dev.allot.testing.Problems;
 import dev.allot.testing.Promise;
 import dev.allot.testing.SharedCases;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -42,7 +40,7 @@ public final class Peers {
             compare(
                     "paper's family, " + size + " agents",
                     problem,
-                    Map.of("ojAlgo", new Contender(() -> ojAlgo(problem), TO_TOLERANCE)));
+                    new Contender("ojAlgo", () -> ojAlgo(problem), TO_TOLERANCE));
         }
         Loader.loadNativeLibraries();
         for (SharedCases.Case shared : SharedCases.grids()) {
@@ -52,37 +50,29 @@ public final class Peers {
                 compare(
                         shared.name(),
                         problem,
-                        Map.of(
-                                "GLOP",
-                                new Contender(() -> orTools(problem, "GLOP"), TO_TOLERANCE),
-                                "PDLP",
-                                new Contender(() -> orTools(problem, "PDLP"), 1e-3)));
+                        new Contender("GLOP", () -> orTools(problem, "GLOP"), TO_TOLERANCE),
+                        new Contender("PDLP", () -> orTools(problem, "PDLP"), 1e-3));
             }
         }
     }
 
     /** Compares with the fastest of the peers. */
-    private static void compare(String name, Problem problem, Map<String, Contender> peers) {
-        List<String> names = List.copyOf(peers.keySet());
-        Stream<Contender> own = Stream.of(
-                new Contender(() -> allot(problem, Method.EXACT), TO_ROUNDING),
-                new Contender(() -> allot(problem, Method.GUARDED_SIGNUM), TO_TOLERANCE));
-        double[] millis = Measure.race(
+    private static void compare(String name, Problem problem, Contender... peers) {
+        Contender exact = new Contender("exact", () -> allot(problem, Method.EXACT), TO_ROUNDING);
+        Contender guarded = new Contender("guarded", () -> allot(problem, Method.GUARDED_SIGNUM), TO_TOLERANCE);
+        Map<Contender, Double> millis = Measure.race(
                 Promise.exact(problem).cost(),
-                Stream.concat(own, names.stream().map(peers::get)).toArray(Contender[]::new));
-        int best = IntStream.range(2, millis.length)
-                .boxed()
-                .min(Comparator.comparingDouble(k -> millis[k]))
-                .orElseThrow();
+                Stream.concat(Stream.of(exact, guarded), Stream.of(peers)).toList());
+        Contender peer = Stream.of(peers).min(Comparator.comparing(millis::get)).orElseThrow();
         System.out.printf(
                 "%s: %s %.3f ms; exact %.4f ms, %.0f times faster; guarded %.3f ms, %.1f times%n",
                 name,
-                names.get(best - 2),
-                millis[best],
-                millis[0],
-                millis[best] / millis[0],
-                millis[1],
-                millis[best] / millis[1]);
+                peer.name(),
+                millis.get(peer),
+                millis.get(exact),
+                millis.get(peer) / millis.get(exact),
+                millis.get(guarded),
+                millis.get(peer) / millis.get(guarded));
     }
 
     private static double allot(Problem given, Method method) {
