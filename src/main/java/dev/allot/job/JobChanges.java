@@ -13,7 +13,10 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Every write to the store. Each is one transaction under the lock of the job's row, announced once it is durable. */
+/**
+ * Every write to the store. Each is one transaction under the lock of the job's row. All but a small job's first claim
+ * are durable before they are announced.
+ */
 @Component
 class JobChanges {
     private static final long HARMLESS_BYTES = 1 << 20;
