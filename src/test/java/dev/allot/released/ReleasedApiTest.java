@@ -9,6 +9,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -16,15 +18,19 @@ class ReleasedApiTest {
     private static final Set<String> WORDING = Set.of("description", "summary", "example", "examples");
 
     /** Clients read these, so what they required must stay. In all others, clients write, and nothing more may be required. */
-    private static final Pattern ANSWER =
-            Pattern.compile("/components/schemas/(Job|JobPage|Snapshot|SnapshotPage|Result|Share|Problem|Fault)");
+    private static final Pattern ANSWER = Pattern.compile(
+            "/components/schemas/(Job|JobPage|Snapshot|SnapshotPage|Result|Share|Problem|Fault|Notice|Site|SitePage|Mesh|MeshSite|MeshNotice)");
 
-    private final JsonNode released = Client.JSON.readTree(Path.of("openapi", "released", "v1.json"));
     private final JsonNode current = Client.JSON.readTree(Path.of("openapi", "allot.json"));
 
-    @Test
-    void theDocumentOnlyGrows() {
-        assertThat(losses(current, released, "")).isEmpty();
+    private static JsonNode released(String release) {
+        return Client.JSON.readTree(Path.of("openapi", "released", release + ".json"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"v1", "v2"})
+    void theDocumentOnlyGrows(String release) {
+        assertThat(losses(current, released(release), "")).isEmpty();
     }
 
     @Test
@@ -33,7 +39,7 @@ class ReleasedApiTest {
         ((ObjectNode) current.at("/components/schemas/Stop"))
                 .putArray("required")
                 .add("tolerance");
-        assertThat(losses(current, released, ""))
+        assertThat(losses(current, released("v1"), ""))
                 .containsExactlyInAnyOrder(
                         "/components/schemas/Job/properties/total", "/components/schemas/Stop/required");
     }

@@ -10,12 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReleasedLibraryTest {
-    @Test
-    void everyReleasedMemberKeepsItsNameAndPlace() {
-        Map<String, List<String>> released = new String(SharedCases.bytes("../released/v1/library.txt"), UTF_8)
+    @ParameterizedTest
+    @ValueSource(strings = {"v1", "v2"})
+    void everyReleasedMemberKeepsItsNameAndPlace(String release) {
+        Map<String, List<String>> released = new String(
+                        SharedCases.bytes("../released/" + release + "/library.txt"), UTF_8)
                 .lines()
                 .map(line -> line.split(": ", 2))
                 .collect(Collectors.groupingBy(
