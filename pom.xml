@@ -12,7 +12,7 @@
 
   <groupId>dev.allot</groupId>
   <artifactId>allot</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Allot</name>
   <description>Divides a fixed total among agents at least cost</description>
 
@@ -61,9 +61,8 @@
       <version>16.7.1</version>
     </dependency>
     <dependency>
-      <groupId>org.jgroups</groupId>
-      <artifactId>jgroups</artifactId>
-      <version>5.5.7.Final</version>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -132,12 +132,14 @@ interface MeshSite extends Record<"demand" | "share" | "incoming" | "unplaced" |
 
 interface Mesh {
   total: number;
+  supply: number;
+  inFlight: number;
   cost: number;
   lowerBound: number | null;
   gap: number | null;
   converged: boolean;
   sites: MeshSite[];
-  notices: { text: string }[];
+  notices: { code: string; text: string }[];
 }
 
 /** Some cards that draw an answer. */

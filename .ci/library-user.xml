@@ -14,7 +14,7 @@
     <dependency>
       <groupId>dev.allot</groupId>
       <artifactId>allot-solver</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
   </dependencies>
 </project>

@@ -1,48 +1,82 @@
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * Starts three sites, gives each its job, and prints them converging. Run it from the project's root:
+ * Starts three sites, changes a price, cuts a link, and prints what their set-points really supply. Run it from the project's root:
  *
  * <pre>java examples/mesh/ThreeSites.java</pre>
  *
- * With three URLs it uses those sites instead, and the API key in the variable KEY.
+ * With three URLs it uses those sites instead and cuts no link. The API key is then in the variable KEY.
  */
 public class ThreeSites {
     private static final List<String> NAMES = List.of("north", "south", "east");
     private static final Path JAR = Path.of("target", "allot.jar");
+    private static final double DEMAND = 550;
     private static final long PATIENCE_MILLIS = 120_000;
     private static final HttpClient HTTP = HttpClient.newHttpClient();
     private static final List<Process> STARTED = new ArrayList<>();
+
+    /** While this is set, the relay between east and north carries nothing. */
+    private static volatile boolean isCut;
+
+    private record Snapshot(Instant time, String site, double share) {}
 
     public static void main(String[] args) throws Exception {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> STARTED.forEach(Process::destroy)));
         List<String> urls = args.length > 0 ? List.of(args) : start();
         for (String url : urls) {
-            await(url, mesh -> NAMES.stream().allMatch(mesh::contains), false);
+            await(url + "/api/v1/mesh", mesh -> NAMES.stream().allMatch(mesh::contains));
         }
-        System.out.println("The sites have met. Each line shows their shares and prices.");
         for (int k = 0; k < NAMES.size(); k++) {
             put(urls.get(k), job(NAMES.get(k)));
         }
-        await(urls.get(0), mesh -> hasConverged(mesh, 550), true);
+        awaitOptimum(urls);
+        System.out.println("The sites have met, and share a demand of 550. Trades may leave it short by 5%, or 27.5.");
 
-        System.out.println("The demand in the south rises from 250 to 400.");
-        put(urls.get(1), job("south").replace("\"total\": 250", "\"total\": 400"));
-        await(urls.get(0), mesh -> hasConverged(mesh, 700), true);
+        System.out.println("\nHydro in the north gets dearer.");
+        Instant since = Instant.now();
+        put(urls.get(0), job("north").replace("\"b\": 8", "\"b\": 30"));
+        awaitOptimum(urls);
+        printSupply(urls, since);
 
+        if (!STARTED.isEmpty()) {
+            System.out.println("\nHydro gets cheap again, and the link to the east is cut in mid-trade.");
+            since = Instant.now();
+            String east = urls.get(2) + "/api/v1/site";
+            String sequence = field(get(east), "sequence");
+            put(urls.get(0), job("north"));
+            await(east, site -> !field(site, "sequence").equals(sequence));
+            isCut = true;
+            await(east, site -> site.contains("cut-off"));
+            printSupply(urls, since);
+
+            System.out.println("\nThe east says that it is cut off. The link heals.");
+            since = Instant.now();
+            isCut = false;
+            awaitOptimum(urls);
+            printSupply(urls, since);
+        }
         if (!STARTED.isEmpty() && System.console() != null) {
             System.console().readLine("See %s/#/mesh, and press Enter to stop the sites.", urls.get(0));
         }
@@ -60,8 +94,11 @@ public class ThreeSites {
         }
         Path folder = Files.createTempDirectory(JAR.getParent(), "sites").toAbsolutePath();
         System.out.println("Starting three sites, with their data and logs in " + folder);
-        List<String> addresses = freeAddresses(2 * NAMES.size());
-        List<String> peers = addresses.subList(NAMES.size(), addresses.size());
+        List<String> addresses = freeAddresses(2 * NAMES.size() + 1);
+        List<String> binds = addresses.subList(NAMES.size(), 2 * NAMES.size());
+        // South dials north, and east dials north through a relay. Nobody listens at the address that they announce,
+        // so they find no way around the relay.
+        List<String> peers = List.of("", binds.get(0), relayTo(binds.get(0)));
         for (int k = 0; k < NAMES.size(); k++) {
             STARTED.add(new ProcessBuilder(
                             Path.of(System.getProperty("java.home"), "bin", "java")
@@ -72,8 +109,9 @@ public class ThreeSites {
                             "--server.port=" + addresses.get(k).split(":")[1],
                             "--allot.data-dir=" + folder.resolve(NAMES.get(k)),
                             "--allot.site.name=" + NAMES.get(k),
-                            "--allot.site.bind=" + peers.get(k),
-                            "--allot.site.peers=" + String.join(",", peers))
+                            "--allot.site.bind=" + binds.get(k),
+                            "--allot.site.advertise=" + addresses.get(addresses.size() - 1),
+                            "--allot.site.peers=" + peers.get(k))
                     .redirectErrorStream(true)
                     .redirectOutput(folder.resolve(NAMES.get(k) + ".log").toFile())
                     .start());
@@ -91,6 +129,46 @@ public class ThreeSites {
             addresses.add("127.0.0.1:" + socket.getLocalPort());
             return addresses;
         }
+    }
+
+    private static String relayTo(String target) throws IOException {
+        InetAddress loopback = InetAddress.getByName("127.0.0.1");
+        ServerSocket relay = new ServerSocket(0, 10, loopback);
+        inBackground(() -> {
+            while (true) {
+                Socket from = relay.accept();
+                inBackground(() -> {
+                    try (from;
+                            Socket to = new Socket(loopback, Integer.parseInt(target.split(":")[1]))) {
+                        inBackground(() -> carry(to, from));
+                        return carry(from, to);
+                    }
+                });
+            }
+        });
+        return "127.0.0.1:" + relay.getLocalPort();
+    }
+
+    private static Void carry(Socket from, Socket to) throws IOException {
+        try (from;
+                to) {
+            to.setTcpNoDelay(true);
+            byte[] bytes = new byte[8192];
+            for (int count; (count = from.getInputStream().read(bytes)) >= 0 && !isCut; ) {
+                to.getOutputStream().write(bytes, 0, count);
+            }
+            return null;
+        }
+    }
+
+    private static void inBackground(Callable<Void> work) {
+        Thread thread = new Thread(new FutureTask<>(work));
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private static String get(String url) throws IOException, InterruptedException {
+        return send(HttpRequest.newBuilder(URI.create(url)));
     }
 
     private static String job(String name) throws IOException {
@@ -112,20 +190,14 @@ public class ThreeSites {
         return answer.body();
     }
 
-    private static void await(String url, Predicate<String> isDone, boolean prints) throws InterruptedException {
-        String last = "";
+    private static void await(String url, Predicate<String> isDone) throws InterruptedException {
         for (long end = System.currentTimeMillis() + PATIENCE_MILLIS;
                 System.currentTimeMillis() < end && STARTED.stream().allMatch(Process::isAlive); ) {
             try {
-                String mesh = send(HttpRequest.newBuilder(URI.create(url + "/api/v1/mesh")));
-                if (prints && !describe(mesh).equals(last)) {
-                    last = describe(mesh);
-                    System.out.println(last);
-                }
-                if (isDone.test(mesh)) {
+                if (isDone.test(get(url))) {
                     return;
                 }
-                Thread.sleep(prints ? 5 : 200);
+                Thread.sleep(20);
             } catch (IOException stillStarting) {
                 Thread.sleep(500);
             }
@@ -133,31 +205,57 @@ public class ThreeSites {
         throw new IllegalStateException("The site at " + url + " did not get there; see the logs");
     }
 
-    private static boolean hasConverged(String mesh, double total) {
-        return field(mesh, "converged").equals("true") && Double.parseDouble(field(mesh, "total")) == total;
-    }
-
-    private static String describe(String mesh) {
-        StringBuilder line = new StringBuilder();
-        for (String name : NAMES) {
-            String site = mesh.substring(mesh.indexOf("\"name\":\"" + name));
-            line.append(
-                    "%s %s at %s   ".formatted(name, number(site, "share", "%7.2f"), number(site, "price", "%7.4f")));
+    private static void awaitOptimum(List<String> urls) throws InterruptedException {
+        for (String url : urls) {
+            await(
+                    url + "/api/v1/mesh",
+                    mesh -> field(mesh, "converged").equals("true")
+                            && Double.parseDouble(field(mesh, "total")) == DEMAND);
         }
-        return line
-                + (field(mesh, "converged").equals("true")
-                        ? "converged, cost " + number(mesh, "cost", "%.2f")
-                        : "trading");
     }
 
-    private static String number(String json, String name, String format) {
-        String value = field(json, name);
-        return value.equals("null") ? "      -" : String.format(Locale.ROOT, format, Double.valueOf(value));
+    /** Replays every set-point that the sites have stored, so that no moment is missed. */
+    private static void printSupply(List<String> urls, Instant since) throws IOException, InterruptedException {
+        List<Snapshot> history = new ArrayList<>();
+        for (String url : urls) {
+            for (String next = "/api/v1/site/snapshots?vectors=false"; !next.equals("null"); ) {
+                String page = get(url + next);
+                Pattern.compile("\\{\"name\"[^}]*}")
+                        .matcher(page)
+                        .results()
+                        .map(MatchResult::group)
+                        .forEach(item -> history.add(new Snapshot(
+                                Instant.parse(field(item, "createdAt")),
+                                field(item, "name"),
+                                Double.parseDouble(field(item, "share")))));
+                next = field(page, "next");
+            }
+        }
+        history.sort(Comparator.comparing(Snapshot::time));
+        Map<String, Double> shares = new HashMap<>();
+        DoubleSummaryStatistics supply = new DoubleSummaryStatistics();
+        for (Snapshot snapshot : history) {
+            shares.put(snapshot.site(), snapshot.share());
+            if (snapshot.time().isAfter(since)) {
+                supply.accept(
+                        shares.values().stream().mapToDouble(share -> share).sum());
+            }
+        }
+        NAMES.forEach(name -> System.out.printf(Locale.ROOT, "  %s %.1f", name, shares.get(name)));
+        System.out.println(
+                supply.getCount() == 0
+                        ? ""
+                        : String.format(
+                                Locale.ROOT,
+                                "%n  over %d changes of set-points, the supply stayed between %.1f and %.1f",
+                                supply.getCount(),
+                                supply.getMin(),
+                                supply.getMax()));
     }
 
     /** The first value of that name. A real client would use a JSON library. */
     private static String field(String json, String name) {
-        return Pattern.compile("\"" + name + "\":([^,}]*)")
+        return Pattern.compile("\"" + name + "\":\"?([^,}\"]*)")
                 .matcher(json)
                 .results()
                 .findFirst()

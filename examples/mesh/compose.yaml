@@ -1,4 +1,4 @@
-# Three sites, each with its own database, at ports 8081 to 8083. The last service gives them their jobs and prints the mesh:
+# Three sites, each with its own database, at ports 8081 to 8083. The last service gives them their jobs and prints the supply:
 #   KEY=change-me ALLOT_SITE_SECRET=$(openssl rand -hex 16) docker compose -f examples/mesh/compose.yaml up --build
 x-site: &site
   build: ../..

@@ -66,7 +66,9 @@ management:
   endpoints.web.exposure.include: health,prometheus
   endpoint.health:
     probes.enabled: true
-    group.readiness.include: readinessState,db
+    group.readiness:
+      include: readinessState,db
+      show-details: never
 
 springdoc:
   paths-to-match: /api/**
@@ -79,9 +81,6 @@ logging:
   level:
     com.github.kagkarlsson.scheduler: warn
     org.hibernate: warn
-    # The site reports what matters of its peers; JGroups would warn at each try to reach a dead one.
-    org.jgroups: error
-    dev.allot.site.channel: "off"
     # These two only remark that they do not know this version of H2.
     org.flywaydb: error
     com.github.kagkarlsson.scheduler.jdbc.AutodetectJdbcCustomization: error

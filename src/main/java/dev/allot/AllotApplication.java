@@ -3,6 +3,7 @@ package dev.allot;
 import dev.allot.cli.Commands;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.security.Security;
 import java.time.Clock;
 import java.time.Duration;
 import org.springframework.boot.SpringApplication;
@@ -17,6 +18,11 @@ public class AllotApplication {
     public static void main(String[] args) {
         if (Commands.areIn(args)) {
             System.exit(Commands.run(args, System.in, new FileOutputStream(FileDescriptor.out), System.err));
+        }
+        // Java would remember a name's addresses for 30 s, and a peer that has moved would be found that much later.
+        System.getProperties().putIfAbsent("sun.net.inetaddr.ttl", "2");
+        if ("10".equals(Security.getProperty("networkaddress.cache.negative.ttl"))) {
+            Security.setProperty("networkaddress.cache.negative.ttl", "2");
         }
         SpringApplication.run(AllotApplication.class, args);
     }

@@ -23,17 +23,19 @@ public final class MeshDelays {
     private MeshDelays() {}
 
     public static void main(String[] args) {
-        measure("3 sites", 3, mesh -> {});
-        measure("8 sites", 8, mesh -> {});
-        measure("8 sites, 30% of messages lost", 8, mesh -> mesh.loss = 0.3);
-        measure("8 sites in a ring", 8, Simulation::linkInRing);
-        measure("32 sites", 32, mesh -> {});
-        if (args.length > 0) {
-            measure(args[0] + " sites", Integer.parseInt(args[0]), mesh -> {});
+        for (double maxInFlight : new double[] {1, MeshRules.DEFAULT.maxInFlight()}) {
+            MeshRules rules = MeshRules.DEFAULT.withMaxInFlight(maxInFlight);
+            System.out.println("max-in-flight " + maxInFlight);
+            measure("3 sites", rules, 3, mesh -> {});
+            measure("8 sites", rules, 8, mesh -> {});
+            measure("8 sites, 30% of messages lost", rules, 8, mesh -> mesh.loss = 0.3);
+            measure("8 sites in a ring", rules, 8, Simulation::linkInRing);
+            measure("8 sites around a hub", rules, 8, Simulation::linkToHub);
+            measure("32 sites", rules, 32, mesh -> {});
         }
     }
 
-    private static void measure(String name, int count, Consumer<Simulation> setUp) {
+    private static void measure(String name, MeshRules rules, int count, Consumer<Simulation> setUp) {
         List<double[]> runs = new ArrayList<>();
         for (SharedCases.Case shared : SharedCases.all()) {
             Problem problem = shared.task().problem();
@@ -44,22 +46,38 @@ public final class MeshDelays {
                 Collections.shuffle(agents, new Random(seed));
                 Simulation mesh = new Simulation(seed);
                 setUp.accept(mesh);
-                mesh.startAll(MeshRules.DEFAULT, Simulation.deal(new Problem(problem.total(), agents), count));
+                mesh.startAll(rules, Simulation.deal(new Problem(problem.total(), agents), count));
                 int delays = mesh.runUntil(mesh::isConverged, MOST_DELAYS);
                 assertThat(mesh.sites.get(0).view().cost())
                         .as(shared.name())
                         .isCloseTo(shared.cost(), within(1.01e-6 * Math.abs(shared.cost())));
-                runs.add(new double[] {delays, (double) mesh.writes / count, (double) mesh.bytes / count / 1000});
+                double moved = mesh.sites.stream()
+                        .mapToDouble(site -> Math.max(
+                                0, site.setPoints().share() - site.setPoints().demand()))
+                        .sum();
+                runs.add(new double[] {
+                    delays,
+                    (double) mesh.writes / count,
+                    (double) mesh.bytes / count / 1000,
+                    100 * moved / problem.total(),
+                    100 * mesh.supply.worst
+                });
             }
         }
         System.out.printf(
-                "%s: %d runs, median %.0f delays, most %.0f; each site writes %.0f times and sends %.0f kB%n",
+                "  %s: %d runs, median %.0f delays, most %.0f; each site writes %.0f times and sends %.0f kB; %.0f%% of the demand moves; at worst %.1f%% short%n",
                 name,
                 runs.size(),
                 median(runs, 0),
-                runs.stream().mapToDouble(run -> run[0]).max().orElseThrow(),
+                most(runs, 0),
                 median(runs, 1),
-                median(runs, 2));
+                median(runs, 2),
+                median(runs, 3),
+                most(runs, 4));
+    }
+
+    private static double most(List<double[]> runs, int figure) {
+        return runs.stream().mapToDouble(run -> run[figure]).max().orElseThrow();
     }
 
     private static double median(List<double[]> runs, int figure) {

@@ -2,6 +2,8 @@ package dev.allot.bench;
 
 import dev.allot.mesh.SiteJob;
 import dev.allot.mesh.simulation.Simulation;
+import dev.allot.problem.Agent;
+import dev.allot.problem.Quadratic;
 import dev.allot.testing.AllotProcess;
 import dev.allot.testing.BarePeer;
 import dev.allot.testing.Client;
@@ -9,6 +11,7 @@ import dev.allot.testing.Database;
 import dev.allot.testing.SharedCases;
 import dev.allot.testing.Sites;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +19,7 @@ import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -56,6 +60,7 @@ public final class MeshProcesses {
             }
             Sites.assertOptimal(mesh.sites, mesh.jobs);
             mesh.timeChanges();
+            mesh.timeLargeMoves();
             mesh.watchQuiet();
             mesh.kill();
         } finally {
@@ -123,6 +128,35 @@ public final class MeshProcesses {
         System.out.printf(
                 "one durable write: %.1f ms, so a change takes %.1f of them; one message: %.2f ms%n",
                 write, median / write, messageMillis());
+    }
+
+    /** The first site's price jumps back and forth, which moves 40% of the demand each time. */
+    private void timeLargeMoves() {
+        BiFunction<Double, Double, SiteJob> job =
+                (demand, b) -> new SiteJob(demand, List.of(new Agent("unit", 0, 600, new Quadratic(0.02, b, 0))));
+        IntStream.range(0, 3).forEach(k -> Sites.put(sites.get(k), job.apply(200.0, 20.0)));
+        DoubleStream.Builder millis = DoubleStream.builder();
+        Instant since = Instant.now();
+        for (int round = 0; round <= 20; round++) {
+            long start = System.nanoTime();
+            Sites.put(sites.get(0), job.apply(200.0, round % 2 == 0 ? 12.8 : 27.2));
+            while (!Sites.hasConverged(Sites.view(sites.get(0)), 3, 600)) {
+                LockSupport.parkNanos(2_000_000);
+            }
+            if (round == 0) {
+                since = Instant.now();
+            } else {
+                millis.add(Measure.millisSince(start));
+            }
+        }
+        double[] times = millis.build().toArray();
+        System.out.printf(
+                "a change of price that moves 40%% of the demand: median %.0f ms, most %.0f; at worst %.1f%% short%n",
+                Measure.median(DoubleStream.of(times)),
+                DoubleStream.of(times).max().orElseThrow(),
+                Sites.shortfalls(sites, since).getMax() / 6);
+        IntStream.range(0, 3).forEach(k -> Sites.put(sites.get(k), jobs.get(k)));
+        Sites.assertOptimal(sites, jobs);
     }
 
     /** Half the round trip of 1 kB between two channels. */

@@ -7,13 +7,10 @@ import dev.allot.api.http.Callers;
 import dev.allot.api.http.Imports;
 import dev.allot.api.http.MemoryLease;
 import dev.allot.api.view.MeshAnswer;
-import dev.allot.api.view.NoticeView;
 import dev.allot.api.view.SiteView;
 import dev.allot.formats.draft.SiteRequest;
 import dev.allot.job.JobException;
-import dev.allot.mesh.MeshNotice;
 import dev.allot.problem.Notice;
-import dev.allot.problem.Text;
 import dev.allot.site.SiteService;
 import dev.allot.site.store.SiteSnapshot;
 import io.swagger.v3.oas.annotations.Operation;
@@ -24,7 +21,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -75,26 +71,14 @@ class SiteRoutes {
                     "The demand of " + show(read.job().total()) + " counts as " + show(demand)
                             + ", a whole number of ticks (allot.site.tick)."));
         }
-        return SiteView.of(
-                stored,
-                Stream.concat(notices.stream().map(NoticeView::of), exclusion().stream())
-                        .toList(),
-                read.reading());
+        return SiteView.of(stored, site.state(), notices, read.reading());
     }
 
     @GetMapping("/site")
     @Operation(summary = "Get the set-points to apply at this site")
     SiteView getSite() {
-        List<NoticeView> exclusion = exclusion();
-        return SiteView.of(site.latest(), exclusion.isEmpty() ? null : exclusion, null);
-    }
-
-    /** Whoever applies the set-points must learn that the mesh does not count on them. */
-    private List<NoticeView> exclusion() {
-        return site.view().notices().stream()
-                .filter(notice -> notice.code() == MeshNotice.Code.STAYING_OUT)
-                .map(notice -> new NoticeView(Text.label(notice.code()), notice.text(), List.of(), 0))
-                .toList();
+        SiteService.State state = site.state();
+        return SiteView.of(state.latest(), state, null, null);
     }
 
     @GetMapping("/site/snapshots")
@@ -121,7 +105,7 @@ class SiteRoutes {
     @GetMapping("/mesh")
     @Operation(summary = "Get the whole mesh, as this site sees it")
     MeshAnswer getMesh() {
-        return MeshAnswer.of(site.view());
+        return MeshAnswer.of(site.state().view());
     }
 
     @DeleteMapping("/mesh/sites/{name}")

@@ -20,7 +20,10 @@ public record MeshNotice(Code code, String text, List<String> sites) {
         UNBOUNDED,
         GAP_OPEN,
         STAYING_OUT,
-        MESSAGE_DROPPED;
+        MESSAGE_DROPPED,
+        CUT_OFF,
+        IN_FLIGHT_STUCK,
+        RELEASED;
 
         public MeshNotice of(String text, String... sites) {
             return new MeshNotice(this, text, List.of(sites));

@@ -5,6 +5,7 @@ import dev.allot.mesh.board.Board;
 import dev.allot.mesh.board.SiteRecord;
 import dev.allot.mesh.trade.PooledBound;
 import dev.allot.mesh.trade.Tick;
+import dev.allot.problem.Sum;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -46,6 +47,16 @@ public record MeshView(
             double unplaced,
             double reserved,
             @Nullable Double price) {}
+
+    /** What the sites' set-points add up to. */
+    public double supply() {
+        return Sum.of(sites.stream().mapToDouble(Member::share).toArray());
+    }
+
+    /** What has been given and not yet taken. */
+    public double inFlight() {
+        return Sum.of(sites.stream().mapToDouble(Member::incoming).toArray());
+    }
 
     static MeshView of(
             Board board, LongPredicate isReachable, MeshRules rules, boolean isOut, Collection<MeshNotice> troubles) {

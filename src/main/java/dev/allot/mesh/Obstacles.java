@@ -34,7 +34,7 @@ final class Obstacles {
         }
         for (SiteRecord site : sites) {
             if (!isReachable.test(site.id())) {
-                notices.add(unreachable(site.name()));
+                notices.addAll(ofUnreachable(site, board, isReachable, tick));
             }
             for (Bid bid : board.openBids(site)) {
                 if (!isReachable.test(bid.to())) {
@@ -42,7 +42,7 @@ final class Obstacles {
                     notices.add(MeshNotice.Code.ROOM_RESERVED.of(
                             quote(site.name()) + " keeps room for " + show(tick.amount(bid.ticks()))
                                     + " reserved, since the unreachable " + quote(other)
-                                    + " may have given it already. The room is freed when that site returns or is removed.",
+                                    + " may have given it already. The room is freed when that site returns, is released or is removed.",
                             site.name(),
                             other));
                 }
@@ -60,9 +60,47 @@ final class Obstacles {
                                 .orElseThrow()) {
             notices.add(
                     MeshNotice.Code.GAP_OPEN.of(
-                            "No trade of whole ticks lowers the cost, but the gap is above the tolerance. Raise allot.site.tolerance, or use a smaller tick."));
+                            "No trade of whole ticks lowers the cost: the optimum lies between two ticks, and the cost is so near 0 that this keeps the gap above the tolerance. Raise allot.site.tolerance, or use a smaller tick."));
         }
         return notices;
+    }
+
+    private static List<MeshNotice> ofUnreachable(SiteRecord lost, Board board, LongPredicate isReachable, Tick tick) {
+        List<MeshNotice> notices = new ArrayList<>(List.of(unreachable(lost.name())));
+        boolean isReleased = false;
+        for (SiteRecord site : board.sites()) {
+            isReleased |= isReachable.test(site.id())
+                    && site.account(lost.id()).releases()
+                            > lost.account(site.id()).releases();
+            if (site.inFlightTo(lost) > 0) {
+                notices.add(MeshNotice.Code.IN_FLIGHT_STUCK.of(
+                        quote(site.name()) + " has given " + show(tick.amount(site.inFlightTo(lost)))
+                                + " to the unreachable " + quote(lost.name())
+                                + ", which may not be serving it. This counts against allot.site.max-in-flight and slows trading, until that site returns, is released or is removed.",
+                        site.name(),
+                        lost.name()));
+            }
+        }
+        if (isReleased) {
+            notices.add(released(lost.name()));
+        }
+        return notices;
+    }
+
+    static MeshNotice released(String name) {
+        return MeshNotice.Code.RELEASED.of(
+                "The trades with " + quote(name)
+                        + " were undone after a silence (allot.site.release-after). Trading with it starts anew once it is reachable.",
+                name);
+    }
+
+    static MeshNotice cutOff(String name, MeshRules rules) {
+        return MeshNotice.Code.CUT_OFF.of(
+                "This site is cut off: it hears no other site. "
+                        + (rules.releaseAfter() == null
+                                ? "Its set-points stay as they were traded, and count on the others keeping theirs."
+                                : "After allot.site.release-after it serves its own demand, as far as it can."),
+                name);
     }
 
     static MeshNotice unreachable(String name) {

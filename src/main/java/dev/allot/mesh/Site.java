@@ -12,6 +12,7 @@ import dev.allot.mesh.trade.SiteCost;
 import dev.allot.mesh.trade.Tick;
 import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Text;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -35,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Site {
     public static final int MOST_SITES = Board.MOST_SITES;
+
+    /** A site that must raise its output in a release waits this much longer, so that the other lowers its own first. */
+    private static final int RELEASE_GRACE_BEATS = 2;
 
     private final String name;
     private final MeshRules rules;
@@ -60,6 +64,9 @@ public final class Site {
     private boolean isJobNew = true;
     private boolean isBeatDue;
     private long writtenAt;
+
+    /** The beat at which the awaited bids were made. */
+    private long bidAt;
 
     /**
      * @param state the last {@link Step#state} that was stored, or null for a new site
@@ -97,7 +104,7 @@ public final class Site {
     private void restore(byte[] state) {
         Gossip stored;
         try {
-            stored = Wire.read(state);
+            stored = Wire.readStored(state);
         } catch (Wire.Unreadable e) {
             throw InvalidInputException.wrong("", "the stored state cannot be read: " + e.getMessage());
         }
@@ -114,7 +121,7 @@ public final class Site {
     private void startAfresh() {
         self = random.nextLong();
         board = board.with(List.of(
-                new SiteRecord(self, name, 1, stamp, demand, cost.quote(demand, 0), new TreeMap<>(), List.of())));
+                new SiteRecord(self, name, 1, stamp, demand, 0, cost.quote(demand, 0), new TreeMap<>(), List.of())));
         isJobNew = true;
     }
 
@@ -255,11 +262,18 @@ public final class Site {
     private boolean trade(SiteRecord before) {
 
         Books books = new Books(board, before, demand, cost, rules, this::isReachable);
-        books.withdrawBids(to -> isJobNew || isLost(to));
+        if (isJobNew) {
+            books.withdrawBids();
+        }
         if (!troubles.isOut()) {
             books.take();
+            releaseSilentSites(books);
+            books.stopWaiting(bid -> isLost(bid.to()) || pulses.now() - bidAt > Pulses.PATIENCE);
             books.give();
-            books.bid(isBeatDue);
+            if (books.bid(isBeatDue)) {
+                bidAt = pulses.now();
+            }
+            books.claim();
         }
         if (!isJobNew && !books.differs()) {
             return false;
@@ -267,6 +281,19 @@ public final class Site {
         board = board.with(List.of(books.draft(stamp)));
         writtenAt = pulses.now();
         return true;
+    }
+
+    private void releaseSilentSites(Books books) {
+        Duration limit = rules.releaseAfter();
+        if (limit == null) {
+            return;
+        }
+        long beats = Math.max(Pulses.PATIENCE, limit.toSeconds());
+        for (long other : board.records().keySet()) {
+            if (other != self && pulses.silence(other) - (books.serves(other) ? 0 : RELEASE_GRACE_BEATS) > beats) {
+                books.release(other);
+            }
+        }
     }
 
     private SetPoints setPoints(SiteRecord own) {
@@ -282,7 +309,13 @@ public final class Site {
 
     private void noteComingsAndGoings() {
         Set<Long> now = new HashSet<>();
+        SiteRecord own = board.get(self);
         for (SiteRecord site : board.sites()) {
+            if (shown.versionOf(self) > 0
+                    && own.account(site.id()).releases()
+                            > shown.get(self).account(site.id()).releases()) {
+                events.add(Obstacles.released(site.name()));
+            }
             if (site.id() != self && isReachable(site.id())) {
                 now.add(site.id());
             }
@@ -341,7 +374,16 @@ public final class Site {
 
     /** As of the last step. */
     public MeshView view() {
-        return MeshView.of(shown, this::isReachable, rules, troubles.isOut(), troubles.notices());
+        List<MeshNotice> notices = new ArrayList<>(troubles.notices());
+        if (shown.sites().size() > 1 && shown.records().keySet().stream().allMatch(id -> id == self || isLost(id))) {
+            notices.add(0, Obstacles.cutOff(name, rules));
+        }
+        return MeshView.of(shown, this::isReachable, rules, troubles.isOut(), notices);
+    }
+
+    /** What this site has given and not yet seen taken, as of the last step. */
+    public double inFlight() {
+        return shown.versionOf(self) == 0 ? 0 : tick.amount(shown.outgoing(shown.get(self)));
     }
 
     /** How many messages it has dropped since it was made. */

@@ -26,12 +26,20 @@ final class MeshMetrics {
     /** {@code view} is empty while the site has no database. */
     MeshMetrics(MeterRegistry registry, Supplier<Optional<MeshView>> view) {
         Map<String, ToDoubleFunction<MeshView>> gauges = Map.of(
-                "sites", mesh -> mesh.sites().size(),
-                "unreachable", mesh -> sum(mesh, site -> site.reachable() ? 0 : 1),
-                "converged", mesh -> mesh.converged() ? 1 : 0,
-                "gap", mesh -> Objects.requireNonNullElse(mesh.gap(), Double.NaN),
-                "unplaced", mesh -> sum(mesh, site -> Math.abs(site.unplaced())),
-                "reserved", mesh -> sum(mesh, MeshView.Member::reserved));
+                "sites",
+                mesh -> mesh.sites().size(),
+                "unreachable",
+                mesh -> sum(mesh, site -> site.reachable() ? 0 : 1),
+                "converged",
+                mesh -> mesh.converged() ? 1 : 0,
+                "gap",
+                mesh -> Objects.requireNonNullElse(mesh.gap(), Double.NaN),
+                "unplaced",
+                mesh -> sum(mesh, site -> Math.abs(site.unplaced())),
+                "in.flight",
+                MeshView::inFlight,
+                "reserved",
+                mesh -> sum(mesh, MeshView.Member::reserved));
         gauges.forEach((name, figure) -> Gauge.builder(
                         "allot.mesh." + name,
                         () -> view.get().map(figure::applyAsDouble).orElse(Double.NaN))
@@ -45,7 +53,7 @@ final class MeshMetrics {
                 .register(registry);
         bytes = Counter.builder("allot.mesh.sent")
                 .baseUnit("bytes")
-                .description("All that it has sent, with JGroups' own traffic")
+                .description("All that it has sent, with TLS and pings")
                 .register(registry);
         dropped = Counter.builder("allot.mesh.dropped")
                 .description("Messages that it has refused")

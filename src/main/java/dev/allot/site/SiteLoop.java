@@ -14,16 +14,17 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -38,11 +39,10 @@ import org.slf4j.LoggerFactory;
 final class SiteLoop implements MeshChannel.Listener {
     private static final Logger LOG = LoggerFactory.getLogger(SiteService.class);
     private static final Duration BEAT = Duration.ofSeconds(1);
-    private static final int INBOX_BYTES = 32 << 20;
-    private static final int LEAST_ENTRY_BYTES = 1 << 10;
+    private static final int MOST_WAITING = 4 * Site.MOST_SITES;
 
     /** What has been stored, and so may be shown. */
-    record Shown(SiteSnapshot latest, MeshView view) {}
+    record Shown(SiteSnapshot latest, MeshView view, double inFlight) {}
 
     private final SiteSettings settings;
     private final MeshRules rules;
@@ -50,8 +50,11 @@ final class SiteLoop implements MeshChannel.Listener {
     private final MeshMetrics metrics;
     private final LongConsumer onSnapshot;
     private final ScheduledExecutorService thread = new PatientExecutor(1, "site");
-    private final Queue<Consumer<Site>> inbox = new ConcurrentLinkedQueue<>();
-    private final Semaphore inboxRoom = new Semaphore(INBOX_BYTES);
+
+    /** The newest message of each site. A message stands alone, so a site that sends many crowds out only its own. */
+    private final Map<String, byte[]> inbox = new ConcurrentHashMap<>();
+
+    private final Queue<Map.Entry<String, String>> refusals = new ArrayBlockingQueue<>(MOST_WAITING);
     private final AtomicBoolean isAwake = new AtomicBoolean();
 
     private volatile Supplier<Map<String, Consumer<byte[]>>> members = Map::of;
@@ -140,12 +143,16 @@ final class SiteLoop implements MeshChannel.Listener {
 
     @Override
     public void received(String from, byte[] message) {
-        post(message.length, machine -> machine.receive(from, message));
+        if (inbox.size() < MOST_WAITING) {
+            inbox.put(from, message);
+        }
+        wake();
     }
 
     @Override
     public void refused(String from, String reason) {
-        post(0, machine -> machine.drop(from, reason));
+        // The next step reports it. Waking for it would let strangers keep the site busy.
+        refusals.offer(Map.entry(from, reason));
     }
 
     @Override
@@ -155,18 +162,11 @@ final class SiteLoop implements MeshChannel.Listener {
 
     @Override
     public void membersChanged() {
-        post(0, machine -> {});
+        wake();
     }
 
-    /** What does not fit is lost, as a message may be. All that waits is heard in one turn. */
-    private void post(int bytes, Consumer<Site> news) {
-        int size = Math.min(INBOX_BYTES, Math.max(bytes, LEAST_ENTRY_BYTES));
-        if (inboxRoom.tryAcquire(size)) {
-            inbox.add(machine -> {
-                inboxRoom.release(size);
-                news.accept(machine);
-            });
-        }
+    /** All that waits is heard in one turn. */
+    private void wake() {
         if (!isAwake.getAndSet(true)) {
             try {
                 thread.execute(this::hear);
@@ -231,8 +231,12 @@ final class SiteLoop implements MeshChannel.Listener {
     private Shown step(Site machine) {
         Map<String, Consumer<byte[]>> links = members.get();
         machine.link(links.keySet().stream().filter(settings::sendsTo).toList());
-        for (int waiting = inbox.size(); waiting > 0; waiting--) {
-            inbox.remove().accept(machine);
+        for (String from : List.copyOf(inbox.keySet())) {
+            machine.receive(from, Objects.requireNonNull(inbox.remove(from)));
+        }
+        for (int waiting = refusals.size(); waiting > 0; waiting--) {
+            Map.Entry<String, String> refusal = refusals.remove();
+            machine.drop(refusal.getKey(), refusal.getValue());
         }
         Step step = machine.step();
         MeshView view = machine.view();
@@ -243,7 +247,7 @@ final class SiteLoop implements MeshChannel.Listener {
             saved = store.save(state, job, step.setPoints(), view.gap());
             writing.stop(metrics.writes);
         }
-        Shown now = new Shown(saved.orElseGet(() -> shown().latest()), view);
+        Shown now = new Shown(saved.orElseGet(() -> shown().latest()), view, machine.inFlight());
         shown = now;
         step.messages()
                 .forEach(message ->

@@ -18,11 +18,12 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,6 +36,7 @@ import org.springframework.stereotype.Component;
 public class SiteService implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(SiteService.class);
     private static final int SHORTEST_SOUND_SECRET = 16;
+    private static final int FAILED_DIALS_SHOWN = 3;
 
     private final SiteSettings settings;
     private final JobSettings jobs;
@@ -88,7 +90,7 @@ public class SiteService implements SmartLifecycle {
         LOG.info("The site {} listens for the mesh on {}.", quote(settings.name()), settings.bind());
         if (!settings.secret().isEmpty() && settings.secret().length() < SHORTEST_SOUND_SECRET) {
             LOG.warn(
-                    "allot.site.secret is short enough to be guessed from recorded traffic. Use {} or more random characters.",
+                    "allot.site.secret is short enough to be guessed by anyone who reaches the port. Use {} or more random characters.",
                     SHORTEST_SOUND_SECRET);
         }
     }
@@ -156,21 +158,45 @@ public class SiteService implements SmartLifecycle {
         return parts().loop.shown().latest();
     }
 
-    public MeshView view() {
-        MeshView view = parts().loop.shown().view();
-        if (view.sites().size() > 1 || List.of(settings.bind()).containsAll(settings.peers())) {
-            return view;
+    /**
+     * The site at one moment.
+     *
+     * @param inFlight what it has given and not yet seen taken
+     */
+    public record State(SiteSnapshot latest, MeshView view, double inFlight) {}
+
+    public State state() {
+        SiteLoop.Shown shown = parts().loop.shown();
+        MeshView view = shown.view();
+        List<MeshNotice> notices = new ArrayList<>(view.notices());
+        if (view.sites().size() == 1 && !List.of(settings.bind()).containsAll(settings.peers())) {
+            notices.add(
+                    MeshNotice.Code.ALONE.of(
+                            "This site has met no other, so the figures are its own. If others run, check allot.site.peers and the secret."));
         }
-        MeshNotice alone = MeshNotice.Code.ALONE.of(
-                "This site has met no other, so the figures are its own. If others run, check allot.site.peers and the secret.");
-        return new MeshView(
-                view.total(),
-                view.cost(),
-                view.lowerBound(),
-                view.gap(),
-                view.converged(),
-                view.sites(),
-                Stream.concat(view.notices().stream(), Stream.of(alone)).toList());
+        notices.replaceAll(this::withFailedDials);
+        return new State(
+                shown.latest(),
+                new MeshView(
+                        view.total(),
+                        view.cost(),
+                        view.lowerBound(),
+                        view.gap(),
+                        view.converged(),
+                        view.sites(),
+                        notices),
+                shown.inFlight());
+    }
+
+    private MeshNotice withFailedDials(MeshNotice notice) {
+        if (notice.code() != MeshNotice.Code.ALONE && notice.code() != MeshNotice.Code.CUT_OFF) {
+            return notice;
+        }
+        String failures = parts().channel.failures().entrySet().stream()
+                .limit(FAILED_DIALS_SHOWN)
+                .map(failure -> " At " + quote(failure.getKey()) + ", " + failure.getValue() + ".")
+                .collect(Collectors.joining());
+        return new MeshNotice(notice.code(), notice.text() + failures, notice.sites());
     }
 
     /** Returns once the job and its first set-points are stored. */

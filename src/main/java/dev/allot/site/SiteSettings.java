@@ -6,11 +6,14 @@ import dev.allot.mesh.MeshRules;
 import dev.allot.problem.InvalidInputException;
 import dev.allot.site.channel.Endpoints;
 import java.net.UnknownHostException;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.convert.DurationUnit;
 
 /** The settings of a site in a mesh. docs/mesh.md explains each. */
 @ConfigurationProperties("allot.site")
@@ -25,7 +28,9 @@ public record SiteSettings(
         @Nullable Double tolerance,
         @Nullable Double alpha,
         @Nullable Double beta,
-        @Nullable Double eta) {
+        @Nullable Double eta,
+        @Nullable Double maxInFlight,
+        @DurationUnit(ChronoUnit.SECONDS) @Nullable Duration releaseAfter) {
     public boolean isOn() {
         return !name.isEmpty();
     }
@@ -40,7 +45,9 @@ public record SiteSettings(
                 Objects.requireNonNullElse(tolerance, usual.tolerance()),
                 Objects.requireNonNullElse(alpha, usual.alpha()),
                 Objects.requireNonNullElse(beta, usual.beta()),
-                Objects.requireNonNullElse(eta, usual.eta()));
+                Objects.requireNonNullElse(eta, usual.eta()),
+                Objects.requireNonNullElse(maxInFlight, usual.maxInFlight()),
+                releaseAfter);
     }
 
     Endpoints endpoints() throws UnknownHostException {

@@ -1,4 +1,5 @@
 import { call, repeat } from "../base/api.js";
+import { LINEAR, lineChart } from "../base/chart.js";
 import { button, card, columns, el, fault, muted, notes, reporting, row, warning } from "../base/dom.js";
 import { bound, COST_DIGITS, number, small } from "../base/format.js";
 import { bar, listing } from "../base/listing.js";
@@ -6,7 +7,9 @@ import { Refusal } from "../base/refusal.js";
 
 /** @type {[string, (mesh: Mesh) => string][]} */
 const FIGURES = [
-  ["Total", (mesh) => number(mesh.total)],
+  ["Demand", (mesh) => number(mesh.total)],
+  ["Supply", (mesh) => number(mesh.supply)],
+  ["In flight", (mesh) => number(mesh.inFlight)],
   ["Cost", (mesh) => number(mesh.cost, COST_DIGITS)],
   ["Optimum is at least", bound],
   ["Gap", (mesh) => small(mesh.gap)],
@@ -19,6 +22,44 @@ const figure = (label, name, kind = "number") => ({
   value: (site) => site[name] ?? NaN,
   cell: (site) => number(site[name] ?? NaN, 6),
 });
+
+/** How many readings the plot keeps. */
+const READINGS = 600;
+
+/**
+ * Supply against demand, since the page was opened.
+ * @param {AbortSignal} signal
+ */
+function supplyPlot(signal) {
+  const chart = lineChart({
+    description: "Supply and demand over time",
+    xLabel: "Seconds",
+    x: LINEAR,
+    y: LINEAR,
+    lines: [{ label: "Supply" }, { label: "Demand", dashed: true }],
+    stepped: true,
+    signal,
+  });
+  const start = Date.now();
+  /** @type {{ time: number, supply: number, total: number }[]} */
+  const readings = [];
+  return {
+    element: card(
+      "Supply and demand",
+      chart.element,
+      muted("As this site sees it. An unreachable site counts with its last known share."),
+    ),
+    /** @param {Mesh} mesh */
+    add({ supply, total }) {
+      readings.push({ time: (Date.now() - start) / 1000, supply, total });
+      if (readings.length > READINGS) readings.shift();
+      chart.draw(
+        readings.map(({ time }) => time),
+        [readings.map(({ supply }) => supply), readings.map(({ total }) => total)],
+      );
+    },
+  };
+}
 
 /** @param {Page} page */
 export async function meshPage({ root, trouble, signal }) {
@@ -77,6 +118,7 @@ export async function meshPage({ root, trouble, signal }) {
     ]),
   );
   const own = card("", agents.element);
+  const plot = supplyPlot(signal);
 
   /** @param {string} path */
   const text = async (path) => (await call(path, { signal })).text();
@@ -84,14 +126,23 @@ export async function meshPage({ root, trouble, signal }) {
   async function refresh() {
     const answers = [await text("/mesh"), await text("/site")];
     trouble.replaceChildren();
-    // Drawing only on a change keeps the keyboard's focus where it is.
-    if (answers.join() === shown) return;
-    shown = answers.join();
+
     const [mesh, site] = /** @type {[Mesh, { name: string, agents: { id: string, allocation: number }[] }]} */ (
       answers.map((answer) => JSON.parse(answer))
     );
-    badge.textContent = mesh.converged ? "Converged" : mesh.notices.length ? "Not converged" : "Trading";
-    badge.className = `status ${mesh.converged ? "CONVERGED" : "RUNNING"}`;
+    plot.add(mesh);
+    // Drawing only on a change keeps the keyboard's focus where it is.
+    if (answers.join() === shown) return;
+    shown = answers.join();
+    const isCutOff = mesh.notices.some(({ code }) => code === "cut-off");
+    badge.textContent = isCutOff
+      ? "Cut off"
+      : mesh.converged
+        ? "Converged"
+        : mesh.notices.length
+          ? "Not converged"
+          : "Trading";
+    badge.className = `status ${isCutOff ? "FAILED" : mesh.converged ? "CONVERGED" : "RUNNING"}`;
     notices.replaceChildren(...mesh.notices.map(({ text }) => warning(text)));
     for (const [k, [, read]] of FIGURES.entries()) values[k].textContent = read(mesh);
     const amounts = mesh.sites.flatMap(({ share, demand }) => [share, demand]);
@@ -118,7 +169,7 @@ export async function meshPage({ root, trouble, signal }) {
     { class: "stack", hidden: true },
     el("section", { class: "card" }, figures),
     card("Sites", sites.element),
-    columns(own),
+    columns(plot.element, own),
   );
   document.title = "Mesh · Allot";
   root.append(row(el("h1", {}, "Mesh"), badge), faults, notices, view);

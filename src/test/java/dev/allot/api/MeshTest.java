@@ -21,9 +21,7 @@ import dev.allot.testing.Events;
 import dev.allot.testing.Jobs;
 import dev.allot.testing.Sites;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -34,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 class MeshTest {
     private static final String ADDRESS = Sites.freeAddress();
@@ -106,7 +105,10 @@ class MeshTest {
             Sites.assertOptimal(List.of(north(), south.client()), List.of(job(0, "hydro", 0), renamed));
 
             List<JsonNode> stored = south.client().items(SITE + "/snapshots?limit=2");
-            assertThat(stored).last().isEqualTo(south.client().get(SITE).json());
+            ObjectNode present = (ObjectNode) south.client().get(SITE).json();
+            assertThat(present.remove("inFlight").asDouble()).isZero();
+            assertThat(present.remove("notices")).isEmpty();
+            assertThat(stored).last().isEqualTo(present);
             assertThat(stored.get(first.get("sequence").asInt())
                             .at("/agents/0/id")
                             .asString())
@@ -123,7 +125,16 @@ class MeshTest {
                 Sites.assertOptimal(List.of(north(), successor.client()), List.of(job(0, "hydro", 0), renamed));
             }
         }
-        Sites.awaitView(north(), mesh -> mesh.get("notices").toString().contains("unreachable"));
+        Sites.awaitView(north(), mesh -> mesh.get("notices").toString().contains("cut-off"));
+        assertThat(north().get(SITE).json().get("notices").toString()).contains("cut-off");
+        assertThat(north().get("/actuator/health")
+                        .expect(200)
+                        .at("/components/mesh/details/cutOff")
+                        .asBoolean())
+                .isTrue();
+        assertThat(north.client().get("/actuator/health").expect(200).has("components"))
+                .isFalse();
+        north.client().get("/actuator/health/readiness").expect(200);
         assertThat(north().delete(MESH + "/sites/south").status()).isEqualTo(204);
         north().delete(MESH + "/sites/south").problem(404);
         assertThat(north().get(SITE).json().get("share").asDouble()).isZero();
@@ -157,31 +168,23 @@ class MeshTest {
         try (BarePeer insider = new BarePeer("insider", Sites.freeAddress(), List.of(ADDRESS), Sites.SECRET)) {
             assertThat(Wire.read(insider.heard.poll(1, TimeUnit.MINUTES)).summary())
                     .isNotEmpty();
-            Stream.of(new byte[] {1, 2, 3}, new byte[Wire.MOST_BYTES + 1]).forEach(insider.awaitLink("north"));
-            JsonNode view = Sites.awaitView(
-                    north(), mesh -> mesh.get("notices").toString().contains("larger than"));
-            assertThat(view.get("notices").toString()).contains("ends too early");
+            insider.awaitLink("north").accept(new byte[] {1, 2, 3});
+            Sites.awaitView(north(), mesh -> mesh.get("notices").toString().contains("ends too early"));
+            insider.awaitLink("north").accept(new byte[Wire.MOST_BYTES + 1]);
+            Sites.awaitView(north(), mesh -> mesh.get("notices").toString().contains("larger than"));
         }
     }
 
     @Test
-    void theWireShowsNotEvenTheSitesName() throws Exception {
-        try (ServerSocket tap = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                Allot site = new Allot(
-                        Database.h2(),
-                        Sites.settings(
-                                "well-hidden",
-                                Sites.freeAddress(),
-                                List.of("127.0.0.1:" + tap.getLocalPort()),
-                                SECRET,
-                                "--allot.retention=1s"));
-                Socket connection = tap.accept()) {
-            connection.setSoTimeout(30_000);
-            assertThat(new String(connection.getInputStream().readNBytes(400), StandardCharsets.ISO_8859_1))
-                    .contains("allot-mesh")
-                    .doesNotContain("well-hidden");
-            assertThat(site.client().get(MESH).json().at("/notices/0/code").asString())
-                    .isEqualTo("alone");
+    void aSiteThatHasMetNobodySaysWhereItTried() {
+        String nobody = Sites.freeAddress();
+        try (Allot site = new Allot(
+                Database.h2(), Sites.settings("lone", Sites.freeAddress(), List.of(nobody), "--allot.retention=1s"))) {
+            JsonNode view =
+                    Sites.awaitView(site.client(), mesh -> mesh.toString().contains(nobody));
+            assertThat(view.at("/notices/0/code").asString()).isEqualTo("alone");
+            assertThat(site.client().get("/actuator/health").json().at("/components/mesh/details/notices"))
+                    .hasToString("[\"alone\"]");
 
             Sites.put(site.client(), CHEAP);
             JsonNode last = Sites.put(site.client(), DEAR);
@@ -202,9 +205,9 @@ class MeshTest {
         "generators.csv, ?total=1e12, count up to"
     })
     void onlyPlainJobsAreTaken(String file, String query, String reason) {
-        JsonNode before = north().get(SITE).json();
+        JsonNode before = north().get(SITE).json().get("sequence");
         assertThat(north().put(SITE + query, Jobs.example(file)).problem(422)).contains(reason);
-        assertThat(north().get(SITE).json()).isEqualTo(before);
+        assertThat(north().get(SITE).json().get("sequence")).isEqualTo(before);
     }
 
     @Test
@@ -226,6 +229,8 @@ class MeshTest {
         "bind=0.0.0.0:7800, there is no secret",
         "bind=7800, write host:port",
         "tick=0, tick is 0",
+        "max-in-flight=5, max-in-flight is 5",
+        "release-after=0s, release-after is 0",
         "alpha=0.5, only with eta"
     })
     void unsafeOrWrongSettingsStopTheStart(String setting, String reason) {

@@ -128,7 +128,7 @@ class AnswerViewsTest extends InBrowser {
                 south.client().put(Sites.SITE, Jobs.example("mesh/south.json")).expect(200);
                 browser.awaitText("main", "Converged", "Set-points at north", "350");
             }
-            browser.awaitText("main", "Unreachable", "Not converged");
+            browser.awaitText("main", "Unreachable", "Cut off", "Supply and demand");
             browser.screenshots("mesh");
             browser.click("Remove");
             browser.confirm();

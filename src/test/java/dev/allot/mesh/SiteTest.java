@@ -149,7 +149,7 @@ class SiteTest {
         Stream.of(later, new byte[Wire.MOST_BYTES + 1], "GET / HTTP/1.1".getBytes(UTF_8))
                 .forEach(bytes -> mesh.inject(site, bytes));
         mesh.run(BEAT);
-        assertThat(notices(site)).contains("ends too early", "version 2", "larger than", "not of the mesh's protocol");
+        assertThat(notices(site)).contains("ends too early", "version 3", "larger than", "not of the mesh's protocol");
         assertThat(mesh.isConverged()).isTrue();
 
         // Whatever gets past the reader must not break the site that hears it.

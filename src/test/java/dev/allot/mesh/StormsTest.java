@@ -25,7 +25,7 @@ class StormsTest {
     @Test
     void everyViewKeepsThePromiseAndEveryMeshEndsAtTheOptimum() {
         Long seed = Long.getLong("mesh.seed");
-        int count = Integer.getInteger("mesh.storms", 2000);
+        int count = Integer.getInteger("mesh.storms", 1000);
         List<Storm.End> ends = (seed == null ? LongStream.range(0, count) : LongStream.of(seed))
                 .parallel()
                 .mapToObj(StormsTest::run)

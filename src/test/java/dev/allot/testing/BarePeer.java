@@ -14,14 +14,19 @@ import java.util.function.Consumer;
 /** A mesh's channel with no site behind it. */
 public final class BarePeer implements MeshChannel.Listener, AutoCloseable {
     public final BlockingQueue<byte[]> heard = new LinkedBlockingQueue<>();
+    public final BlockingQueue<String> refusals = new LinkedBlockingQueue<>();
     public final MeshChannel channel;
 
     public BarePeer(String name, String bind, List<String> peers, String secret) throws Exception {
+        this(name, bind, null, peers, secret);
+    }
+
+    public BarePeer(String name, String bind, String advertise, List<String> peers, String secret) throws Exception {
         channel = new MeshChannel(
                 name,
                 new Endpoints(
                         Endpoints.parse("bind", bind),
-                        null,
+                        advertise == null ? null : Endpoints.parse("advertise", advertise),
                         peers.stream()
                                 .map(peer -> Endpoints.parse("peers", peer))
                                 .toList()),
@@ -40,7 +45,9 @@ public final class BarePeer implements MeshChannel.Listener, AutoCloseable {
     }
 
     @Override
-    public void refused(String from, String reason) {}
+    public void refused(String from, String reason) {
+        refusals.add(reason);
+    }
 
     @Override
     public void sent(int bytes) {}

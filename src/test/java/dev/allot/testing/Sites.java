@@ -19,9 +19,15 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -124,5 +130,26 @@ public final class Sites {
                 .last()
                 .cost();
         assertThat(cost).isCloseTo(optimum, within(1e-6 * Math.abs(optimum)));
+    }
+
+    /** How far the sum of the stored set-points has been short of the demand since a time, at the least and at the most. */
+    public static DoubleSummaryStatistics shortfalls(List<Client> sites, Instant since) {
+        Function<JsonNode, Instant> time =
+                snapshot -> Instant.parse(snapshot.get("createdAt").asString());
+        Map<String, Long> lacking = new HashMap<>();
+        DoubleSummaryStatistics shortfalls = new DoubleSummaryStatistics();
+        sites.stream()
+                .flatMap(site -> site.items(SITE + "/snapshots?vectors=false&limit=1000").stream())
+                .sorted(Comparator.comparing(time))
+                .forEachOrdered(snapshot -> {
+                    lacking.put(snapshot.get("name").asString(), ticks(snapshot, "demand") - ticks(snapshot, "share"));
+                    if (time.apply(snapshot).isAfter(since)) {
+                        shortfalls.accept((double) lacking.values().stream()
+                                        .mapToLong(Long::longValue)
+                                        .sum()
+                                / 1e6);
+                    }
+                });
+        return shortfalls;
     }
 }

@@ -15,6 +15,12 @@ public record MeshAnswer(
         @Schema(description = "The sum of the sites' demands")
         double total,
 
+        @Schema(description = "What the sites' set-points add up to")
+        double supply,
+
+        @Schema(description = "Given and not yet taken, over all sites")
+        double inFlight,
+
         @Schema(description = "Of the sites' shares as they are")
         double cost,
 
@@ -66,6 +72,8 @@ public record MeshAnswer(
     public static MeshAnswer of(MeshView view) {
         return new MeshAnswer(
                 view.total(),
+                view.supply(),
+                view.inFlight(),
                 view.cost(),
                 view.lowerBound(),
                 view.gap(),

@@ -3,12 +3,18 @@ package dev.allot.api.view;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.allot.formats.draft.Reading;
 import dev.allot.formats.result.LazyList;
+import dev.allot.mesh.MeshNotice;
 import dev.allot.mesh.SetPoints;
+import dev.allot.problem.Notice;
+import dev.allot.problem.Text;
+import dev.allot.site.SiteService;
 import dev.allot.site.store.SiteSnapshot;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A site's set-points as clients see them. */
@@ -37,6 +43,11 @@ public record SiteView(
         @Nullable
         Double gap,
 
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Schema(description = "What it has given and not yet seen taken, just now; not in its history")
+        @Nullable
+        Double inFlight,
+
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<SetPoint> agents,
 
         @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -44,11 +55,19 @@ public record SiteView(
                 arraySchema =
                         @Schema(
                                 description =
-                                        "The texts of the notices: about the job in the answer to PUT, and otherwise only if the site stays out"))
+                                        "The texts of the notices about the job in the answer to PUT, and of the notice that the site stays out"))
         @Nullable
         List<String> warnings,
 
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<NoticeView> notices,
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @ArraySchema(
+                arraySchema =
+                        @Schema(
+                                description =
+                                        "The warnings, and the mesh's notices such as cut-off; not in its history"))
+        @Nullable
+        List<NoticeView> notices,
+
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ReadingView reading) {
     /** One agent's. */
     public record SetPoint(String id, double allocation) {}
@@ -62,10 +81,33 @@ public record SiteView(
             String next) {}
 
     public static SiteView of(SiteSnapshot snapshot) {
-        return of(snapshot, null, null);
+        return of(snapshot, null, null, null, null);
     }
 
-    public static SiteView of(SiteSnapshot snapshot, @Nullable List<NoticeView> notices, @Nullable Reading reading) {
+    /** The present set-points. {@code ofJob} and {@code reading} are for the answer to a new job. */
+    public static SiteView of(
+            SiteSnapshot snapshot, SiteService.State state, @Nullable List<Notice> ofJob, @Nullable Reading reading) {
+        List<NoticeView> notices = new ArrayList<>(Objects.requireNonNullElse(ofJob, List.<Notice>of()).stream()
+                .map(NoticeView::of)
+                .toList());
+        List<String> warnings =
+                new ArrayList<>(notices.stream().map(NoticeView::text).toList());
+        for (MeshNotice notice : state.view().notices()) {
+            notices.add(new NoticeView(Text.label(notice.code()), notice.text(), List.of(), 0));
+            // Whoever applies the set-points must learn that the mesh does not count on them.
+            if (notice.code() == MeshNotice.Code.STAYING_OUT) {
+                warnings.add(notice.text());
+            }
+        }
+        return of(snapshot, state.inFlight(), ofJob == null && warnings.isEmpty() ? null : warnings, notices, reading);
+    }
+
+    private static SiteView of(
+            SiteSnapshot snapshot,
+            @Nullable Double inFlight,
+            @Nullable List<String> warnings,
+            @Nullable List<NoticeView> notices,
+            @Nullable Reading reading) {
         SetPoints points = snapshot.setPoints();
         List<String> ids = snapshot.ids();
         return new SiteView(
@@ -78,8 +120,9 @@ public record SiteView(
                 points.price(),
                 points.cost(),
                 snapshot.gap(),
+                inFlight,
                 ids == null ? null : LazyList.of(ids.size(), i -> new SetPoint(ids.get(i), points.allocation()[i])),
-                notices == null ? null : notices.stream().map(NoticeView::text).toList(),
+                warnings,
                 notices,
                 reading == null ? null : ReadingView.of(reading));
     }

@@ -82,17 +82,11 @@ public record Board(SortedMap<Long, SiteRecord> records, NavigableSet<Long> remo
         }
         for (SiteRecord taker : others) {
             if (merged.versionOf(taker.id()) > versionOf(taker.id())) {
-                for (Map.Entry<Long, Account> entry : taker.accounts().entrySet()) {
-                    SiteRecord giver = merged.records.get(entry.getKey());
-                    if (giver == null
-                            ? !removed.contains(entry.getKey())
-                            : giver.account(taker.id()).given()
-                                            - entry.getValue().taken()
-                                    < 0) {
+                for (long id : taker.accounts().keySet()) {
+                    SiteRecord giver = merged.records.get(id);
+                    if (giver == null ? !removed.contains(id) : giver.inFlightTo(taker) < 0) {
                         return Optional.of(new Conflict(
-                                Conflict.Kind.OTHER_HISTORY,
-                                entry.getKey(),
-                                giver == null ? taker.name() : giver.name()));
+                                Conflict.Kind.OTHER_HISTORY, id, giver == null ? taker.name() : giver.name()));
                     }
                 }
             }
@@ -114,11 +108,13 @@ public record Board(SortedMap<Long, SiteRecord> records, NavigableSet<Long> remo
         return merged.records.size() > MOST_SITES ? Conflict.Kind.TOO_MANY_SITES : null;
     }
 
-    /** A site's position without its dealings with removed sites, which it drops once it hears of them. */
+    /** A site's position without its removed and released accounts, which it drops once it hears of them. */
     public long position(SiteRecord site) {
         long position = site.position();
         for (Map.Entry<Long, Account> entry : site.accounts().entrySet()) {
-            if (removed.contains(entry.getKey())) {
+            SiteRecord other = records.get(entry.getKey());
+            if (other == null
+                    || other.account(site.id()).releases() > entry.getValue().releases()) {
                 position -= entry.getValue().taken() - entry.getValue().given();
             }
         }
@@ -129,10 +125,14 @@ public record Board(SortedMap<Long, SiteRecord> records, NavigableSet<Long> remo
     public long incoming(SiteRecord site) {
         long incoming = 0;
         for (SiteRecord giver : sites()) {
-            incoming +=
-                    giver.account(site.id()).given() - site.account(giver.id()).taken();
+            incoming += giver.inFlightTo(site);
         }
         return incoming;
+    }
+
+    /** Given by a site, and not yet taken. */
+    public long outgoing(SiteRecord site) {
+        return sites().stream().mapToLong(site::inFlightTo).sum();
     }
 
     /** A site's bids that have no answer yet. */

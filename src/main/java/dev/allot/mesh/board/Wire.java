@@ -13,14 +13,15 @@ import java.util.TreeMap;
 
 /** The bytes of a message, which are also those of a stored board. Big-endian, with the version first. */
 public final class Wire {
-    /** Stored boards have it too, so a later release must still read this one. */
-    public static final int VERSION = 1;
+    /** Version 1 had no claims, covers or releases. Boards that were stored in it must stay readable. */
+    public static final int VERSION = 2;
 
     /** A full board of the most sites, each with an account and a bid for every other, fits. */
     public static final int MOST_BYTES = 4 << 20;
 
     private static final int MAGIC = 0x416c6f74;
-    private static final Gossip.Contact[] CONTACTS = Gossip.Contact.values();
+    private static final List<Gossip.Contact> CONTACTS = List.of(Gossip.Contact.values());
+    private static final List<Bid.State> BID_STATES = List.of(Bid.State.values());
 
     private Wire() {}
 
@@ -45,7 +46,7 @@ public final class Wire {
             out.putLong(entry.version());
             out.putInt(entry.stamp());
             out.putInt(entry.beats());
-            out.put((byte) Arrays.asList(CONTACTS).indexOf(entry.contact()));
+            out.put((byte) CONTACTS.indexOf(entry.contact()));
         }
         out.putInt(gossip.removed().size());
         for (long id : gossip.removed()) {
@@ -65,7 +66,7 @@ public final class Wire {
                 + 8 * gossip.removed().size()
                 + gossip.records().stream()
                         .mapToInt(site -> 640
-                                + 32 * site.accounts().size()
+                                + 40 * site.accounts().size()
                                 + 160 * site.bids().size())
                         .sum();
     }
@@ -78,10 +79,12 @@ public final class Wire {
         out.putLong(site.version());
         out.putInt(site.stamp());
         out.putLong(site.demand());
+        out.putInt(site.claim());
         write(site.quote(), out);
         out.putInt(site.accounts().size());
         for (Map.Entry<Long, Account> entry : site.accounts().entrySet()) {
             out.putLong(entry.getKey());
+            out.putLong(entry.getValue().releases());
             out.putLong(entry.getValue().given());
             out.putLong(entry.getValue().taken());
             out.putLong(entry.getValue().answered());
@@ -90,7 +93,8 @@ public final class Wire {
         for (Bid bid : site.bids()) {
             out.putLong(bid.number());
             out.putLong(bid.to());
-            out.put((byte) (bid.withdrawn() ? 1 : 0));
+            out.put((byte) BID_STATES.indexOf(bid.state()));
+            out.putLong(bid.cover());
             out.putInt(bid.rungs().size());
             for (Bid.Rung rung : bid.rungs()) {
                 out.putLong(rung.ticks());
@@ -122,7 +126,17 @@ public final class Wire {
         }
     }
 
+    /** Reads a message. A site of an earlier version would not keep this one's rules, so its messages are refused. */
     public static Gossip read(byte[] bytes) throws Unreadable {
+        return read(bytes, VERSION);
+    }
+
+    /** Reads a board that this or an earlier version has stored. */
+    public static Gossip readStored(byte[] bytes) throws Unreadable {
+        return read(bytes, 1);
+    }
+
+    private static Gossip read(byte[] bytes, int oldestVersion) throws Unreadable {
         if (bytes.length > MOST_BYTES) {
             throw new Unreadable("it is larger than " + MOST_BYTES + " bytes");
         }
@@ -130,7 +144,7 @@ public final class Wire {
         try {
             require(in.getInt() == MAGIC, "it is not of the mesh's protocol");
             int version = in.get();
-            if (version != VERSION) {
+            if (version < oldestVersion || version > VERSION) {
                 throw new Unreadable(
                         "it is of version " + version + " of the protocol, and this site speaks " + VERSION);
             }
@@ -140,9 +154,10 @@ public final class Wire {
                     list(
                             in,
                             Board.MOST_SITES,
-                            () -> new Gossip.Entry(in.getLong(), version(in), in.getInt(), in.getInt(), contact(in))),
+                            () -> new Gossip.Entry(
+                                    in.getLong(), version(in), in.getInt(), in.getInt(), oneOf(in, CONTACTS))),
                     list(in, MOST_BYTES / Long.BYTES, in::getLong),
-                    list(in, Board.MOST_SITES, () -> site(in)));
+                    list(in, Board.MOST_SITES, () -> site(in, version == 1)));
             require(!in.hasRemaining(), "more follows its end");
             require(
                     gossip.records().stream()
@@ -157,13 +172,13 @@ public final class Wire {
         }
     }
 
-    private static Gossip.Contact contact(ByteBuffer in) throws Unreadable {
+    private static <T> T oneOf(ByteBuffer in, List<T> values) throws Unreadable {
         int code = in.get();
-        requireInRange(code >= 0 && code < CONTACTS.length);
-        return CONTACTS[code];
+        requireInRange(code >= 0 && code < values.size());
+        return values.get(code);
     }
 
-    private static SiteRecord site(ByteBuffer in) throws Unreadable {
+    private static SiteRecord site(ByteBuffer in, boolean isVersion1) throws Unreadable {
         long id = in.getLong();
         byte[] name = new byte[count(in, 256)];
         in.get(name);
@@ -173,9 +188,10 @@ public final class Wire {
                 version(in),
                 in.getInt(),
                 ticks(in),
+                isVersion1 ? 0 : count(in, SiteRecord.WHOLE_CLAIM),
                 quote(in),
-                accounts(in),
-                list(in, Board.MOST_SITES, () -> bid(in)));
+                accounts(in, isVersion1),
+                list(in, Board.MOST_SITES, () -> bid(in, isVersion1)));
         require(SiteRecord.NAME.matcher(site.name()).matches(), "a name in it is not allowed");
         require(
                 site.quote().share()
@@ -213,20 +229,26 @@ public final class Wire {
         }));
     }
 
-    private static SortedMap<Long, Account> accounts(ByteBuffer in) throws Unreadable {
+    private static SortedMap<Long, Account> accounts(ByteBuffer in, boolean isVersion1) throws Unreadable {
         SortedMap<Long, Account> accounts = new TreeMap<>();
         for (int left = count(in, Board.MOST_SITES); left > 0; left--) {
-            accounts.put(in.getLong(), new Account(in.getLong(), in.getLong(), in.getLong()));
+            accounts.put(
+                    in.getLong(), new Account(isVersion1 ? 0 : size(in), in.getLong(), in.getLong(), in.getLong()));
         }
         return accounts;
     }
 
-    private static Bid bid(ByteBuffer in) throws Unreadable {
-        return new Bid(version(in), in.getLong(), in.get() != 0, list(in, Bid.MOST_RUNGS, () -> {
-            Bid.Rung rung = new Bid.Rung(ticks(in), price(in));
-            requireInRange(rung.ticks() > 0);
-            return rung;
-        }));
+    private static Bid bid(ByteBuffer in, boolean isVersion1) throws Unreadable {
+        return new Bid(
+                version(in),
+                in.getLong(),
+                oneOf(in, BID_STATES),
+                isVersion1 ? 0 : size(in),
+                list(in, Bid.MOST_RUNGS, () -> {
+                    Bid.Rung rung = new Bid.Rung(ticks(in), price(in));
+                    requireInRange(rung.ticks() > 0);
+                    return rung;
+                }));
     }
 
     private interface Item<T> {
@@ -257,6 +279,12 @@ public final class Wire {
         long ticks = in.getLong();
         requireInRange(ticks >= -Quote.MOST_TICKS && ticks <= Quote.MOST_TICKS);
         return ticks;
+    }
+
+    private static long size(ByteBuffer in) throws Unreadable {
+        long size = ticks(in);
+        requireInRange(size >= 0);
+        return size;
     }
 
     private static double price(ByteBuffer in) throws Unreadable {

@@ -11,24 +11,33 @@ import java.util.Map;
 public final class Giving {
     private Giving() {}
 
-    /** A bid's rungs, and the most that it may get. */
-    public record Offer(long bidder, List<Bid.Rung> rungs, long mostTicks) {}
+    /** A bid's rungs and cover, and the most that it may get. */
+    public record Offer(long bidder, List<Bid.Rung> rungs, long cover, long mostTicks) {}
 
-    /** The ticks for each bidder: cheapest rung first, for as long as the giver's own price is above the rung's. */
-    public static Map<Long, Long> answer(SiteCost giver, long position, List<Offer> offers) {
+    /**
+     * The ticks for each bidder: cheapest rung first, for as long as the giver's own price is above the rung's.
+     *
+     * @param room how far the giver may lower its share beyond the bids' covers
+     */
+    public static Map<Long, Long> answer(SiteCost giver, long position, long room, List<Offer> offers) {
         List<Map.Entry<Offer, Bid.Rung>> rungs = new ArrayList<>();
         offers.forEach(offer -> offer.rungs.forEach(rung -> rungs.add(Map.entry(offer, rung))));
         rungs.sort(Comparator.comparingDouble(entry -> entry.getValue().price()));
         Map<Long, Long> given = new HashMap<>();
         long left = position;
+        // Giving what is unplaced lowers no set-point.
+        long uncovered = room + Math.max(0, position - giver.max());
         for (Map.Entry<Offer, Bid.Rung> entry : rungs) {
             long spare = spare(giver, left, entry.getValue().price());
             if (spare <= 0) {
                 break;
             }
             Offer offer = entry.getKey();
+            long before = given.getOrDefault(offer.bidder, 0L);
+            long cover = Math.max(0, offer.cover - before);
             long ticks = Math.min(
-                    Math.min(spare, entry.getValue().ticks()), offer.mostTicks - given.getOrDefault(offer.bidder, 0L));
+                    Math.min(spare, entry.getValue().ticks()), Math.min(offer.mostTicks - before, cover + uncovered));
+            uncovered -= Math.max(0, ticks - cover);
             given.merge(offer.bidder, ticks, Long::sum);
             left -= ticks;
         }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -23,14 +24,17 @@ public final class Market {
 
     private final Board board;
     private final SiteRecord own;
+    private final Predicate<SiteRecord> canGive;
 
     /** The reachable sites, by id. */
     private final List<SiteRecord> sites;
 
-    /** The ticks to ask of one seller. */
-    public record Deal(SiteRecord seller, long ticks) {}
+    /** The ticks to ask of one giver. */
+    public record Deal(SiteRecord giver, long ticks) {}
 
-    public Market(Board board, SiteRecord own, List<SiteRecord> others) {
+    /** {@code canGive} tells whether the bound on amounts in flight lets a site give anything to this one. */
+    public Market(Board board, SiteRecord own, List<SiteRecord> others, Predicate<SiteRecord> canGive) {
+        this.canGive = canGive;
         this.board = board.with(List.of(own));
         this.own = own;
         sites = Stream.concat(others.stream(), Stream.of(own))
@@ -62,17 +66,18 @@ public final class Market {
         return sites.stream().filter(this::isWorthABid).max(Comparator.comparingDouble(SiteRecord::lastPrice));
     }
 
-    private boolean isWorthABid(SiteRecord seller) {
-        return seller.lastPrice() > own.nextPrice()
-                && seller.id() != own.id()
-                && own.bids().stream().noneMatch(bid -> bid.to() == seller.id());
+    private boolean isWorthABid(SiteRecord giver) {
+        return giver.lastPrice() > own.nextPrice()
+                && giver.id() != own.id()
+                && own.bids().stream().noneMatch(bid -> bid.to() == giver.id())
+                && canGive.test(giver);
     }
 
     /** Whether no trade is under way and no site is cheaper, so that it should bid even without a plan. */
     public boolean waitsForMe() {
         return sites.stream()
                 .allMatch(site -> site.nextPrice() >= own.nextPrice()
-                        && site.bids().stream().allMatch(Bid::withdrawn));
+                        && site.bids().stream().allMatch(bid -> !bid.isAwaited()));
     }
 
     public List<Deal> plan() {
@@ -102,7 +107,7 @@ public final class Market {
         List<Long> ids = sites.stream().map(SiteRecord::id).toList();
         for (int k = 0; k < heading.length; k++) {
             for (Bid bid : board.openBids(sites.get(k))) {
-                if (!bid.withdrawn() && ids.contains(bid.to())) {
+                if (bid.isAwaited() && ids.contains(bid.to())) {
                     heading[k] += (double) bid.ticks();
                     heading[ids.indexOf(bid.to())] -= (double) bid.ticks();
                 }

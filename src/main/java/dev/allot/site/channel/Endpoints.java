@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,11 +37,19 @@ public record Endpoints(InetSocketAddress bind, @Nullable InetSocketAddress adve
         return InetAddress.getByName(address.getHostString());
     }
 
-    /** Those whose host is known just now. */
-    List<InetSocketAddress> resolvedPeers() {
-        return peers.stream()
-                .map(peer -> new InetSocketAddress(peer.getHostString(), peer.getPort()))
-                .filter(peer -> !peer.isUnresolved())
-                .toList();
+    /**
+     * The address that a site announces on a connection, or null if it knows none that others could use.
+     *
+     * @param local the local addresses of its working connections, this one's first
+     */
+    @Nullable
+    InetSocketAddress announcement(Stream<InetAddress> local, boolean isBoundToAll) {
+        if (advertised != null || !isBoundToAll) {
+            return Objects.requireNonNullElse(advertised, bind);
+        }
+        return local.filter(address -> !address.isLoopbackAddress())
+                .findFirst()
+                .map(address -> InetSocketAddress.createUnresolved(address.getHostAddress(), bind.getPort()))
+                .orElse(null);
     }
 }

@@ -1,44 +1,53 @@
 package dev.allot.site.channel;
 
+import dev.allot.mesh.Site;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoop;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.UnknownHostException;
-import java.util.Arrays;
+import java.security.SecureRandom;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import org.jgroups.Address;
-import org.jgroups.BytesMessage;
-import org.jgroups.JChannel;
-import org.jgroups.Message;
-import org.jgroups.Receiver;
-import org.jgroups.View;
-import org.jgroups.conf.ClassConfigurator;
-import org.jgroups.protocols.FD_ALL3;
-import org.jgroups.protocols.FRAG4;
-import org.jgroups.protocols.MERGE3;
-import org.jgroups.protocols.PerDestinationBundler;
-import org.jgroups.protocols.SYM_ENCRYPT;
-import org.jgroups.protocols.TCP;
-import org.jgroups.protocols.TCPPING;
-import org.jgroups.protocols.UNICAST3;
-import org.jgroups.protocols.VERIFY_SUSPECT2;
-import org.jgroups.protocols.pbcast.GMS;
-import org.jgroups.protocols.pbcast.NAKACK2;
-import org.jgroups.protocols.pbcast.STABLE;
-import org.jgroups.util.Responses;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Finds the other sites and carries bytes to them. Its view of who is there only says whom to send to. */
+/**
+ * Connects to every site that it can reach, and carries bytes to each at best effort. No site has a special role. All
+ * its state belongs to one thread that never blocks, so no peer can hold up another.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // Connections report their own ends.
 public final class MeshChannel implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(MeshChannel.class);
-    private static final String CLUSTER = "allot-mesh";
+    /** Room for a full mesh, and for its sites restarting. */
+    static final int MOST_PEERS = 2 * Site.MOST_SITES;
 
-    private final JChannel channel;
+    /** Accepted connections that have not yet authenticated. */
+    public static final int MOST_STRANGERS = 64;
 
-    /** Called on JGroups' threads, so it must not block. */
+    private static final int CONNECT_MILLIS = 2000;
+    private static final int CHORE_MILLIS = 100;
+
+    /** Called on the channel's thread, so it must not block. */
     public interface Listener {
         void received(String from, byte[] message);
 
@@ -49,113 +58,194 @@ public final class MeshChannel implements AutoCloseable {
         void membersChanged();
     }
 
-    /** Opens the port, and joins the sites that answer within a few seconds. It goes on looking for the others. */
-    public MeshChannel(String name, Endpoints endpoints, String secret, Listener listener) throws Exception {
-        MeshKeys keys = MeshKeys.of(secret);
-        channel = new JChannel(
-                transport(endpoints, keys, listener),
-                new SYM_ENCRYPT()
-                        .setSecretKey(keys.cipher())
-                        .symAlgorithm(MeshKeys.CIPHER)
-                        .symIvLength(MeshKeys.NONCE_BYTES),
-                new Discovery(endpoints),
-                new MERGE3().setMinInterval(1000).setMaxInterval(2000),
-                new FD_ALL3().setInterval(2000).setTimeout(7000),
-                new VERIFY_SUSPECT2(),
-                new NAKACK2().useMcastXmit(false),
-                new UNICAST3(),
-                new STABLE(),
-                new GMS()
-                        .setJoinTimeout(1000)
-                        .setMaxJoinAttempts(3)
-                        .setLeaveTimeout(500)
-                        .printLocalAddress(false),
-                new FRAG4());
-        channel.name(name).setReceiver(new Receiver() {
-            @Override
-            public void receive(Message message) {
-                listener.received(
-                        String.valueOf(message.getSrc()),
-                        message.hasArray() && message.getLength() > 0
-                                ? Arrays.copyOfRange(
-                                        message.getArray(),
-                                        message.getOffset(),
-                                        message.getOffset() + message.getLength())
-                                : new byte[0]);
-            }
+    private final String name;
+    private final long instance = new SecureRandom().nextLong();
+    private final Endpoints endpoints;
+    private final boolean isBoundToAll;
+    private final MeshTls tls;
+    private final Listener listener;
+    private final EventLoopGroup thread =
+            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("mesh", true), NioIoHandler.newFactory());
+    private final Dialler dialler;
+    private final Connection.Owner events = new Events();
 
-            @Override
-            public void viewAccepted(View view) {
-                listener.membersChanged();
-            }
-        });
+    /** Both oldest first. */
+    private final Set<Connection> strangers = new LinkedHashSet<>();
+
+    private final Map<Connection, Peer> working = new LinkedHashMap<>();
+    private final Set<Long> connected = new HashSet<>(Set.of(instance));
+    private boolean hasNewPeers;
+    private volatile Map<String, Consumer<byte[]>> members = Map.of();
+
+    /** Opens the port, and keeps looking for the other sites. */
+    public MeshChannel(String name, Endpoints endpoints, String secret, Listener listener) throws Exception {
+        this.name = name;
+        this.endpoints = endpoints;
+        this.listener = listener;
+        EventLoop loop = thread.next();
+        dialler = new Dialler(loop, endpoints.peers(), connected::contains, this::dial);
         try {
-            channel.connect(CLUSTER);
+            tls = new MeshTls(secret);
+            InetAddress address = Endpoints.resolve(endpoints.bind());
+            isBoundToAll = address.isAnyLocalAddress();
+            new ServerBootstrap()
+                    .group(thread)
+                    .channel(NioServerSocketChannel.class)
+                    .childHandler(onOpen(socket -> admit(new Connection(socket, null, tls, events, listener))))
+                    .bind(address, endpoints.bind().getPort())
+                    .sync();
         } catch (Exception e) {
-            channel.close();
+            close();
             throw e;
         }
+        loop.scheduleWithFixedDelay(this::doChores, 0, CHORE_MILLIS, TimeUnit.MILLISECONDS);
     }
 
-    private static TCP transport(Endpoints endpoints, MeshKeys keys, Listener listener) throws UnknownHostException {
-        TCP tcp = new SignedTcp(keys.signature(), listener);
-        InetAddress address = Endpoints.resolve(endpoints.bind());
-        tcp.setBindAddress(address).setBindPort(endpoints.bind().getPort()).setPortRange(0);
-        InetSocketAddress advertised = endpoints.advertised();
-        if (advertised != null) {
-            tcp.setExternalAddr(Endpoints.resolve(advertised)).setExternalPort(advertised.getPort());
-        } else if (address.isAnyLocalAddress()) {
-            tcp.setExternalAddr(InetAddress.getLocalHost());
+    private static ChannelInitializer<Channel> onOpen(Consumer<Channel> setUp) {
+        return new ChannelInitializer<>() {
+            @Override
+            protected void initChannel(Channel socket) {
+                setUp.accept(socket);
+            }
+        };
+    }
+
+    private void dial(InetSocketAddress address) {
+        AtomicReference<Connection> opened = new AtomicReference<>();
+        new Bootstrap()
+                .group(thread)
+                .channel(NioSocketChannel.class)
+                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
+                .handler(onOpen(socket -> opened.set(new Connection(socket, address, tls, events, listener))))
+                .connect(address)
+                .addListener(attempt -> {
+                    Connection connection = opened.get();
+                    if (connection == null) {
+                        dialler.ended(address, "no socket could be opened");
+                    } else if (!attempt.isSuccess()) {
+                        connection.fail("no connection could be made");
+                    }
+                });
+    }
+
+    /** When there are too many, the host with the most loses its oldest. So a flood cannot lock another host out. */
+    private void admit(Connection stranger) {
+        strangers.add(stranger);
+        if (strangers.size() > MOST_STRANGERS) {
+            Map<InetAddress, List<Connection>> byHost = strangers.stream()
+                    .collect(Collectors.groupingBy(
+                            one -> one.remote.getAddress(), LinkedHashMap::new, Collectors.toList()));
+            Connection oldest = Collections.max(byHost.values(), Comparator.comparingInt(List::size))
+                    .get(0);
+            strangers.remove(oldest);
+            oldest.close();
         }
-        tcp.tcpNodelay(true);
-
-        // A thread for each peer, so that a frozen one holds up no other.
-        tcp.setBundler(new PerDestinationBundler().useSingleSenderThread(false));
-        return tcp;
     }
 
-    /** Resolves the peers' hosts at each search. */
-    private static final class Discovery extends TCPPING {
-        private final Endpoints endpoints;
+    private void doChores() {
+        dialler.run();
+        if (hasNewPeers) {
+            hasNewPeers = false;
+            working.keySet().forEach(this::introduce);
+        }
+    }
 
-        Discovery(Endpoints endpoints) {
-            this.endpoints = endpoints;
-            id = ClassConfigurator.getProtocolId(TCPPING.class);
-            initial_hosts_set_programmatically = true;
-            // A site lists only some of the others.
-            return_entire_cache = true;
-            send_cache_on_join = true;
+    private void introduce(Connection connection) {
+        Stream<InetAddress> local = Stream.concat(Stream.of(connection), working.keySet().stream())
+                .flatMap(one -> Stream.ofNullable(one.localAddress()));
+        Peer self = new Peer(name, instance, endpoints.announcement(local, isBoundToAll));
+        connection.send(
+                Connection.Kind.PEERS,
+                Peer.write(
+                        Stream.concat(Stream.of(self), working.values().stream().distinct())
+                                .toList()));
+    }
+
+    private final class Events implements Connection.Owner {
+        @Override
+        public void authenticated(Connection connection) {
+            introduce(connection);
         }
 
         @Override
-        public void findMembers(List<Address> members, boolean isFirst, Responses responses) {
-            setInitialHosts(endpoints.resolvedPeers());
-            super.findMembers(members, isFirst, responses);
+        public void introduced(Connection connection, Peer peer, List<Peer> others) {
+            strangers.remove(connection);
+            if (connection.isDialled) {
+                dialler.answered(connection.remote, peer.instance());
+            }
+            boolean isNew = !working.containsKey(connection);
+            if (peer.instance() == instance) {
+                // It has dialled itself. The dialling end closes, once it knows.
+                if (connection.isDialled) {
+                    connection.close();
+                }
+                return;
+            }
+            if (isNew && working.size() >= 2 * MOST_PEERS) {
+                connection.close();
+                return;
+            }
+            boolean isNear = connection.remote.getAddress().isLoopbackAddress();
+            Stream.concat(Stream.of(peer), others.stream())
+                    .filter(one -> isNear || !one.isLocal())
+                    .forEach(dialler::learn);
+            if (isNew) {
+                // Both may have dialled. Only one side chooses, or each could close the one that the other keeps.
+                List<Connection> older = working.keySet().stream()
+                        .filter(one -> instance < peer.instance() && isTo(one, peer))
+                        .toList();
+                working.put(connection, peer);
+                older.forEach(Connection::close);
+                hasNewPeers = true;
+                publishMembers();
+            }
+        }
+
+        private boolean isTo(Connection connection, Peer peer) {
+            return Objects.requireNonNull(connection.peer()).instance() == peer.instance();
+        }
+
+        @Override
+        public void closed(Connection connection) {
+            strangers.remove(connection);
+            if (connection.isDialled) {
+                dialler.ended(connection.remote, connection.peer() == null ? connection.failure() : null);
+            }
+            if (working.remove(connection) != null) {
+                publishMembers();
+            }
         }
     }
 
-    /** The other sites by name, with a way to send to each. */
-    public Map<String, Consumer<byte[]>> members() {
-        Map<String, Consumer<byte[]>> members = new HashMap<>();
-        View view = channel.getView();
-        for (Address member : view == null ? List.<Address>of() : view.getMembers()) {
-            if (!member.equals(channel.getAddress())) {
-                members.merge(member.toString(), bytes -> send(member, bytes), Consumer::andThen);
+    /** Sends on the newest connection to each process, as an older one may be dead without knowing it. */
+    private void publishMembers() {
+        Map<Long, Connection> newest = new HashMap<>();
+        working.forEach((connection, peer) -> newest.put(peer.instance(), connection));
+        Map<String, Consumer<byte[]>> senders = new HashMap<>();
+        working.forEach((connection, peer) -> {
+            if (connection.equals(newest.get(peer.instance()))) {
+                senders.merge(peer.name(), bytes -> connection.send(Connection.Kind.BOARD, bytes), Consumer::andThen);
             }
-        }
+        });
+        connected.removeIf(other -> other != instance);
+        connected.addAll(newest.keySet());
+        members = Map.copyOf(senders);
+        listener.membersChanged();
+    }
+
+    /** The connected sites by name, with a way to send to each. Sending never blocks, and replaces what still waits. */
+    public Map<String, Consumer<byte[]>> members() {
         return members;
     }
 
-    private void send(Address to, byte[] bytes) {
-        try {
-            channel.send(new BytesMessage(to, bytes));
-        } catch (Exception e) {
-            LOG.debug("A message was lost, which the protocol allows", e);
-        }
+    /** Why the last dial of each address failed. */
+    public Map<String, String> failures() {
+        return dialler.failures();
     }
 
     @Override
     public void close() {
-        channel.close();
+        thread.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(2, TimeUnit.SECONDS);
+        dialler.close();
     }
 }

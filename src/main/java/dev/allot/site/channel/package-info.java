@@ -1,2 +1,2 @@
-/** The network between sites, by JGroups. */
+/** The network between sites: TLS connections from site to site, with no coordinator. */
 package dev.allot.site.channel;

@@ -45,8 +45,7 @@ final class MeshPromise {
                     giver == null
                             || other.rolledBack.contains(giver.id())
                             || !giver.accounts().containsKey(taker.id())
-                            || taker.account(giver.id()).taken()
-                                    <= giver.account(taker.id()).given(),
+                            || giver.inFlightTo(taker) >= 0,
                     site,
                     "has taken what the giver's disk still holds");
         }

@@ -6,20 +6,23 @@ import dev.allot.mesh.SetPoints;
 import dev.allot.mesh.Site;
 import dev.allot.mesh.SiteJob;
 import dev.allot.mesh.Step;
+import dev.allot.mesh.board.Account;
 import dev.allot.mesh.board.Gossip;
 import dev.allot.mesh.board.SiteRecord;
 import dev.allot.mesh.board.Wire;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** A site's process and disk. */
 public final class SimulatedSite {
-    /** What survives a crash. {@code own} is read from {@code state}. */
+    /** What survives a crash. {@code own} and {@code removed} are read from {@code state}. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Disk(byte[] state, SiteRecord own, SiteJob job, SetPoints setPoints) {}
+    record Disk(byte[] state, SiteRecord own, Set<Long> removed, SiteJob job, SetPoints setPoints) {}
 
     public final String name;
     final MeshRules rules;
@@ -39,11 +42,14 @@ public final class SimulatedSite {
     /** The ids under which it ran from an old backup, which may have forgotten what it gave. */
     final Set<Long> rolledBack = new HashSet<>();
 
+    /** By taker: the part of the last gift that was unplaced before, so that giving it lowered no set-point. */
+    final Map<Long, Long> unservedGifts = new HashMap<>();
+
     SimulatedSite(String name, MeshRules rules, SiteJob job) {
         this.name = name;
         this.rules = rules;
         this.job = job;
-        disk = new Disk(null, null, job, null);
+        disk = new Disk(null, null, Set.of(), job, null);
     }
 
     public MeshView view() {
@@ -69,7 +75,7 @@ public final class SimulatedSite {
 
     public void loseDisk() {
         crash();
-        disk = new Disk(null, null, disk.job(), null);
+        disk = new Disk(null, null, Set.of(), disk.job(), null);
     }
 
     /** Gives what puts the disk back as it is now. */
@@ -90,11 +96,30 @@ public final class SimulatedSite {
                         .filter(site -> site.id() == board.from())
                         .findAny()
                         .orElseThrow();
-                disk = new Disk(step.state(), own, job, step.setPoints() == null ? disk.setPoints() : step.setPoints());
+                noteGifts(own);
+                disk = new Disk(
+                        step.state(),
+                        own,
+                        Set.copyOf(board.removed()),
+                        job,
+                        step.setPoints() == null ? disk.setPoints() : step.setPoints());
                 stored.add(List.of(disk.setPoints().demand(), disk.setPoints().share()));
             } catch (Wire.Unreadable e) {
                 throw new AssertionError(e);
             }
         }
+    }
+
+    private void noteGifts(SiteRecord own) {
+        Map<Long, Long> gifts = new HashMap<>();
+        own.accounts().forEach((taker, account) -> {
+            Account before = disk.own() == null ? Account.NONE : disk.own().account(taker);
+            gifts.put(taker, account.given() - (before.releases() == account.releases() ? before.given() : 0));
+        });
+        gifts.values().removeIf(ticks -> ticks <= 0);
+        long given = gifts.values().stream().mapToLong(Long::longValue).sum();
+        long unserved =
+                Math.min(given, Math.max(0, own.position() + given - own.quote().max()));
+        gifts.forEach((taker, ticks) -> unservedGifts.put(taker, Math.min(ticks, unserved)));
     }
 }

@@ -22,6 +22,7 @@ public final class Simulation {
     record Flight(String from, byte[] bytes, int due) {}
 
     public final List<SimulatedSite> sites = new ArrayList<>();
+    public final Supply supply = new Supply(sites);
     public final SplittableRandom random;
 
     /** Chances for each message, or for a crash at each point of a step. */
@@ -77,6 +78,20 @@ public final class Simulation {
 
     public void linkInRing() {
         links = (from, to) -> List.of(1, sites.size() - 1).contains(Math.abs(sites.indexOf(from) - sites.indexOf(to)));
+    }
+
+    public void linkInChain() {
+        links = (from, to) -> Math.abs(sites.indexOf(from) - sites.indexOf(to)) == 1;
+    }
+
+    public void linkToHub() {
+        links = (from, to) -> sites.indexOf(from) == 0 || sites.indexOf(to) == 0;
+    }
+
+    /** Lets messages through one link of a chain at a time, each for so many delays. */
+    public void connectInTurns(int delays) {
+        connected = (from, to) -> Math.abs(sites.indexOf(from) - sites.indexOf(to)) == 1
+                && Math.min(sites.indexOf(from), sites.indexOf(to)) == now / delays % (sites.size() - 1);
     }
 
     public void start(SimulatedSite site) {
@@ -172,6 +187,7 @@ public final class Simulation {
         writes += step.state() == null ? 0 : 1;
         MeshView view = site.view();
         MeshPromise.check(site, view, step, sites);
+        supply.check(site, view);
         watcher.accept(view);
         for (Step.Message message : sendsBeforeStoring ? List.<Step.Message>of() : step.messages()) {
             if (crashes(site)) {

@@ -9,6 +9,7 @@ import dev.allot.mesh.MeshRules;
 import dev.allot.mesh.MeshView;
 import dev.allot.mesh.SiteJob;
 import dev.allot.mesh.board.Bid;
+import dev.allot.mesh.board.Quote;
 import dev.allot.problem.Agent;
 import dev.allot.problem.AgentTable;
 import dev.allot.problem.InvalidInputException;
@@ -20,7 +21,9 @@ import dev.allot.solver.Method;
 import dev.allot.solver.Solver;
 import dev.allot.solver.Task;
 import dev.allot.testing.Problems;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -28,10 +31,14 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One run: a random mesh meets random faults, and once they end it must reach the pooled optimum and fall quiet. */
 public final class Storm {
     private static final int CALM = 400 * Simulation.BEAT;
+
+    /** How long the operator lets a mesh trade on with a site missing. */
+    private static final int PATIENCE = 50 * Simulation.BEAT;
 
     /** How a run has ended. */
     public enum End {
@@ -43,20 +50,30 @@ public final class Storm {
 
     public final Simulation mesh;
     private final SplittableRandom random;
-    private final MeshRules rules;
+    public final MeshRules rules;
     private final boolean changes;
     private final List<Runnable> backups = new ArrayList<>();
     private final Set<SimulatedSite> gone = new HashSet<>();
     private double lowestCost = Double.POSITIVE_INFINITY;
 
     public Storm(long seed) {
+        this(seed, 0);
+    }
+
+    /** 0 sites means from 2 to 6. */
+    public Storm(long seed, int sites) {
         mesh = new Simulation(seed);
         random = mesh.random;
-        rules = random.nextInt(8) == 0
+        MeshRules usual = random.nextInt(8) == 0
                 ? MeshRules.DEFAULT.withSignumRule(0.3, 1.7, random.nextDouble(2, 20))
                 : MeshRules.DEFAULT;
+        rules = usual.withMaxInFlight(List.of(0.05, 0.05, 0.3, 1.0).get(random.nextInt(4)))
+                .withReleaseAfter(random.nextInt(3) == 0 ? Duration.ofSeconds(random.nextInt(5, 9)) : null);
         changes = random.nextInt(3) > 0;
-        Simulation.deal(problem(), random.nextInt(2, 7)).forEach(job -> mesh.add("s" + mesh.sites.size(), rules, job));
+        Simulation.deal(
+                        sites > 0 ? Problems.paperFamily(3 * sites, seed) : problem(),
+                        sites > 0 ? sites : random.nextInt(2, 7))
+                .forEach(job -> mesh.add("s" + mesh.sites.size(), rules, job));
         if (random.nextInt(4) == 0) {
             mesh.linkInRing();
         }
@@ -64,7 +81,7 @@ public final class Storm {
 
     private Problem problem() {
         // An optimum at a vast bound is too far away for trades that eta limits.
-        return random.nextInt(5) == 0 && rules.equals(MeshRules.DEFAULT)
+        return random.nextInt(5) == 0 && Double.isInfinite(rules.eta())
                 ? Problems.hard(random.nextLong())
                 : Problems.random(random.nextLong());
     }
@@ -92,7 +109,10 @@ public final class Storm {
             mesh.start(site);
             return;
         }
-        switch (random.nextInt(changes ? 12 : 4)) {
+        switch (random.nextInt(-3, changes ? 12 : 4)) {
+            case -3 -> mesh.connectInTurns(1 + random.nextInt(80));
+            case -2 -> cutSomeLinks();
+            case -1 -> mesh.run(random.nextInt(120));
             case 0 -> site.crash();
             case 1 -> mesh.freeze(site, random.nextInt(100));
             case 2 -> {
@@ -127,6 +147,13 @@ public final class Storm {
         }
     }
 
+    /** Each direction of each link is cut by its own chance. */
+    private void cutSomeLinks() {
+        int count = mesh.sites.size();
+        int[] draws = random.ints((long) count * count, 0, 2).toArray();
+        mesh.connected = (from, to) -> draws[count * mesh.sites.indexOf(from) + mesh.sites.indexOf(to)] == 0;
+    }
+
     private static void whenUp(SimulatedSite site, Runnable action) {
         if (site.isUp()) {
             action.run();
@@ -141,8 +168,10 @@ public final class Storm {
         if (view.lowerBound() != null && view.lowerBound() > optimum + slack(optimum)) {
             throw new AssertionError("The optimum is " + optimum + ", below the bound of " + view);
         }
-        // A withdrawn bid may be filled late, on top of others, at a price that no longer pays.
-        if (mesh.sites.stream().anyMatch(site -> site.disk.own().bids().stream().anyMatch(Bid::withdrawn))) {
+        // A bid that is no longer awaited may be filled at a price that no longer pays, and a release undoes savings.
+        if (rules.releaseAfter() != null
+                || !mesh.sites.stream()
+                        .allMatch(site -> site.disk.own().bids().stream().allMatch(Bid::isAwaited))) {
             lowestCost = Double.POSITIVE_INFINITY;
             return;
         }
@@ -180,7 +209,7 @@ public final class Storm {
         do {
             writes = mesh.writes;
             mesh.run(2 * Simulation.BEAT);
-            if (writes == mesh.writes && !isWhole()) {
+            if ((writes == mesh.writes || mesh.now > end - CALM + PATIENCE) && !isWhole()) {
                 mesh.run(7 * Simulation.BEAT);
                 mesh.up().forEach(this::removeTroublemakers);
             }
@@ -280,6 +309,21 @@ public final class Storm {
                     : view.cost() - view.lowerBound();
             assertThat(view.cost()).as(view.toString()).isBetween(best - slack(best), best + allowed + slack(best));
         }
+        if (!view.converged()) {
+            assertOnlyTicksKeepTheGapOpen(view);
+        }
         return view.converged() ? End.OPTIMAL : End.UNPROVED;
+    }
+
+    /** The optimum lies between ticks, so a site is off by less than a tick, at no more than the prices' spread. */
+    private void assertOnlyTicksKeepTheGapOpen(MeshView view) {
+        DoubleSummaryStatistics prices = mesh.up().stream()
+                .map(site -> site.disk.own().quote())
+                .flatMap(quote -> Stream.of(quote.below(), quote.above()))
+                .flatMap(side -> side.stretches().stream().limit(1))
+                .mapToDouble(Quote.Stretch::price)
+                .summaryStatistics();
+        assertThat(view.cost() - view.lowerBound())
+                .isLessThanOrEqualTo(view.sites().size() * rules.tick() * (prices.getMax() - prices.getMin()));
     }
 }
