@@ -20,5 +20,5 @@ VOLUME /data
 EXPOSE 8080 7800
 # By a file that the service keeps fresh, which works with any port, context path and TLS set-up.
 HEALTHCHECK --interval=10s --timeout=5s --start-period=60s \
-  CMD find "$ALLOT_READY_FILE" -newermt '10 seconds ago' | grep -q .
+  CMD find "$ALLOT_READY_FILE" -newermt '10 seconds ago' | grep -q . && kill -0 "$(tail -n 1 "$ALLOT_READY_FILE")"
 ENTRYPOINT ["java", "--add-modules", "jdk.incubator.vector", "-XX:MaxRAMPercentage=70", "-XX:+ExitOnOutOfMemoryError", "-jar", "/app/allot.jar"]

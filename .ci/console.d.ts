@@ -89,6 +89,7 @@ interface JobRequest {
     storage?: object;
   })[];
   totals?: number[];
+  times?: string[];
   grid?: { buses: { id: string }[]; lines: { id: string; from: string; to: string }[] };
   algorithm?: { [setting: string]: unknown; method?: string };
   network?: { graphs?: unknown[]; generate?: { type?: string; count?: number }; dropProbability?: number };

@@ -50,6 +50,7 @@ class ProxyTest {
     @AfterAll
     static void stop() {
         allot.close();
+        assertThat(folder.resolve("ready")).doesNotExist();
     }
 
     @Test
@@ -59,7 +60,11 @@ class ProxyTest {
         assertThat(client.raw("GET " + Client.JOBS, "Host: allot.example")).startsWith("HTTP/1.1 200");
         assertThat(client.raw("GET " + Client.JOBS, "Host: other.example", "X-Forwarded-Host: localhost"))
                 .startsWith("HTTP/1.1 403");
-        await().until(() -> Files.exists(folder.resolve("ready")));
+        await().ignoreExceptions()
+                .until(() -> Files.readString(folder.resolve("ready"))
+                        .contains(String.valueOf(ProcessHandle.current().pid())));
+        assertThat(client.with("X-Forwarded-Proto", "https").get(Client.JOBS).header("Strict-Transport-Security"))
+                .isNull();
     }
 
     @Test

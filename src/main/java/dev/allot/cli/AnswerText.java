@@ -1,7 +1,5 @@
 package dev.allot.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.allot.api.view.BusView;
 import dev.allot.api.view.LineView;
 import dev.allot.api.view.ResultView;
@@ -10,10 +8,7 @@ import dev.allot.problem.Model;
 import dev.allot.problem.Share;
 import dev.allot.problem.Text;
 import dev.allot.problem.Utilization;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -39,8 +34,7 @@ final class AnswerText {
         agents = List.copyOf(result.agents());
     }
 
-    void write(OutputStream stream) throws IOException {
-        Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+    void write(Writer out) throws IOException {
         double[] prices = result.prices();
         if (prices != null) {
             out.write("The first period, with each agent's cost over all " + prices.length + ":\n");
@@ -100,6 +94,9 @@ final class AnswerText {
     private void writePeriods(double[] prices, Writer out) throws IOException {
         List<Column> columns = new ArrayList<>(List.of(
                 Column.ofNumbers("period", prices.length, t -> t + 1),
+                Column.ofText(
+                        "time",
+                        t -> result.times() == null ? "" : result.times().get(t)),
                 Column.ofNumbers("price", prices.length, t -> prices[t])));
         if (agents.size() <= MOST_SCHEDULED) {
             agents.forEach(agent -> columns.add(

@@ -1,12 +1,12 @@
 package dev.allot.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -14,7 +14,7 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** What the jar does instead of serving. */
 public final class Commands {
-    private static final Set<String> WORDS = Set.of("solve", "--help", "-h");
+    private static final Set<String> WORDS = Set.of("solve", "--help", "-h", "--version", "-V");
 
     private Commands() {}
 
@@ -25,6 +25,11 @@ public final class Commands {
 
     /** Gives the exit code. */
     public static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
+        return run(args, in, out, err, Terminal.charset("stdout"), Terminal.charset("stderr"));
+    }
+
+    static int run(
+            String[] args, InputStream in, OutputStream out, OutputStream err, Charset outCharset, Charset errCharset) {
         CommandSpec jar = CommandSpec.create().name("java -jar allot.jar");
         jar.usageMessage()
                 .header("Allot divides a fixed total among agents at least cost.")
@@ -32,14 +37,22 @@ public final class Commands {
                         "java -jar allot.jar [--name=value...]   serves the API and the console",
                         "       java -jar allot.jar solve FILE [OPTIONS]   prints the answer")
                 .description("", "The service takes settings such as --server.port=8081.", "");
-        jar.addOption(helpOption());
-        PrintWriter messages = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
+        jar.addOption(helpOption())
+                .addOption(CommandLine.Model.OptionSpec.builder("-V", "--version")
+                        .versionHelp(true)
+                        .description("Shows the version.")
+                        .build())
+                .version("Allot "
+                        + Objects.requireNonNullElse(
+                                Commands.class.getPackage().getImplementationVersion(), "(not packaged)"));
+        Writer text = Terminal.writer(out, outCharset);
+        PrintWriter messages = new PrintWriter(Terminal.writer(err, errCharset), true);
         SolveOptions options = new SolveOptions();
         return new CommandLine(jar.addSubcommand("solve", options.spec.addOption(helpOption()))
                         .addSubcommand("help", new CommandLine(new CommandLine.HelpCommand())))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setOut(new PrintWriter(new OutputStreamWriter(out, UTF_8), true))
+                .setOut(new PrintWriter(text, true))
                 .setErr(messages)
                 .setParameterExceptionHandler((mistake, given) -> {
                     messages.println("error: " + Terminal.plain(String.valueOf(mistake.getMessage())));
@@ -56,7 +69,7 @@ public final class Commands {
                     if (!parsed.hasSubcommand()) {
                         throw new CommandLine.ParameterException(jar.commandLine(), "there is no command");
                     }
-                    return new Solve(options, in, out, messages).run().code;
+                    return new Solve(options, in, out, text, messages).run().code;
                 })
                 .execute(
                         Arrays.asList(args).contains("solve")

@@ -28,6 +28,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,12 +48,17 @@ final class Solve {
 
     private final SolveOptions options;
     private final InputStream in;
+
+    /** Standard output: as bytes for CSV and JSON, which are always UTF-8, and as text for people. */
     private final OutputStream out;
+
+    private final Writer text;
     private final PrintWriter messages;
     private long reserved;
     private double reportedAt;
 
-    Solve(SolveOptions options, InputStream in, OutputStream out, PrintWriter messages) {
+    Solve(SolveOptions options, InputStream in, OutputStream out, Writer text, PrintWriter messages) {
+        this.text = text;
         this.options = options;
         this.in = in;
         this.out = new BufferedOutputStream(out);
@@ -181,7 +187,7 @@ final class Solve {
         if (format == SolveOptions.Format.JSON) {
             writeJson(result);
         } else {
-            new AnswerText(model, result).write(out);
+            new AnswerText(model, result).write(text);
         }
     }
 

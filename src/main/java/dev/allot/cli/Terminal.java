@@ -1,15 +1,24 @@
 package dev.allot.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.allot.problem.Text;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Text for people to read in a terminal. */
@@ -50,6 +59,32 @@ final class Terminal {
                             ? rounded(values[row], decimals).toPlainString()
                             : "");
         }
+    }
+
+    /** The terminal's, for stdout or stderr. ASCII mostly means that no locale is set, so UTF-8 is the better guess then. */
+    static Charset charset(String stream) {
+        String name =
+                System.getProperty(stream + ".encoding", System.getProperty("sun." + stream + ".encoding", "UTF-8"));
+        Charset stated = Charset.isSupported(name) ? Charset.forName(name) : UTF_8;
+        return stated.equals(StandardCharsets.US_ASCII) ? UTF_8 : stated;
+    }
+
+    /** Spells out what the charset lacks, since as question marks different ids would look the same. */
+    static Writer writer(OutputStream out, Charset charset) {
+        CharsetEncoder encoder = charset.newEncoder();
+        return new BufferedWriter(new OutputStreamWriter(out, charset)) {
+            @Override
+            public void write(String text, int from, int length) throws IOException {
+                String part = text.substring(from, from + length);
+                String shown = encoder.canEncode(part)
+                        ? part
+                        : part.chars()
+                                .mapToObj(c ->
+                                        encoder.canEncode((char) c) ? Character.toString(c) : "\\u%04x".formatted(c))
+                                .collect(Collectors.joining());
+                super.write(shown, 0, shown.length());
+            }
+        };
     }
 
     private static BigDecimal rounded(double value, int decimals) {

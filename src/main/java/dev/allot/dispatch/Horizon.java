@@ -2,25 +2,41 @@ package dev.allot.dispatch;
 
 import dev.allot.problem.Faults;
 import dev.allot.problem.InvalidInputException;
+import java.util.List;
 
 /**
  * The periods of a dispatch. The array is shared: do not change it.
  *
  * @param totals one for each period
  * @param isSchedule whether the job lists its totals, so that its answers list their periods
+ * @param times when each period starts, as labels that answers repeat; empty for none
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Horizon(double[] totals, double periodMinutes, boolean isSchedule) {
+public record Horizon(double[] totals, double periodMinutes, boolean isSchedule, List<String> times) {
     /** Over a month in quarter hours. */
     public static final int MOST_PERIODS = 3000;
 
     public static final double DEFAULT_MINUTES = 60;
 
+    private static final int LONGEST_TIME = 200;
+
+    public Horizon(double[] totals, double periodMinutes, boolean isSchedule) {
+        this(totals, periodMinutes, isSchedule, List.of());
+    }
+
     public Horizon {
+        times = List.copyOf(times);
         checkSize(totals.length, "/totals");
         Faults faults = new Faults().check("periodMinutes", periodMinutes, periodMinutes >= 1e-6, "above 0");
         if (totals.length == 0 || (!isSchedule && totals.length > 1)) {
             faults.add("/totals", "there are " + totals.length + " totals; give one for each period");
+        }
+        if ((!times.isEmpty() && times.size() != totals.length)
+                || times.stream().anyMatch(time -> time.length() > LONGEST_TIME)) {
+            faults.add(
+                    "/times",
+                    "there are " + times.size() + " times for " + totals.length
+                            + " totals; give one for each, of at most " + LONGEST_TIME + " characters");
         }
         for (int t = 0; t < totals.length; t++) {
             faults.finite(isSchedule ? "totals/" + t : "total", totals[t]);
@@ -38,7 +54,11 @@ public record Horizon(double[] totals, double periodMinutes, boolean isSchedule)
     }
 
     public Horizon withPeriodMinutes(double minutes) {
-        return new Horizon(totals, minutes, isSchedule);
+        return new Horizon(totals, minutes, isSchedule, times);
+    }
+
+    public Horizon withTimes(List<String> starts) {
+        return new Horizon(totals, periodMinutes, isSchedule, starts);
     }
 
     /** Lets a reader refuse a list before it has all of it. */

@@ -35,6 +35,7 @@ final class DispatchChanges {
                         "/total", "the parent is a schedule of " + before.periods() + " periods; send totals instead");
             }
             draft.totals = before.horizon().totals();
+            draft.times = draft.times.isEmpty() ? before.horizon().times() : draft.times;
         }
         // A new grid brings its own loads.
         if (!draft.hasTotal()) {

@@ -3,6 +3,7 @@ package dev.allot.formats;
 import dev.allot.formats.catalogue.Parameter;
 import dev.allot.formats.cluster.KubernetesFormat;
 import dev.allot.formats.cluster.SlurmJsonFormat;
+import dev.allot.formats.cluster.SlurmSharesFormat;
 import dev.allot.formats.cluster.SlurmTextFormat;
 import dev.allot.formats.draft.FileFormat;
 import dev.allot.formats.draft.ImportOptions;
@@ -33,12 +34,17 @@ public final class JobImporter {
             new JsonFormat(),
             TableFormat.JSON_ARRAY,
             TableFormat.WORKBOOK,
+            new SlurmSharesFormat(),
             new SlurmTextFormat(),
             new MatpowerFormat(),
             TableFormat.TEXT);
 
+    private static final List<Parameter> FOR_ALL = Stream.concat(
+                    ImportOptions.GENERAL.stream(), ScheduleParts.PARAMETERS.stream())
+            .toList();
+
     public static final List<Parameter> PARAMETERS = Stream.concat(
-                    ImportOptions.GENERAL.stream(),
+                    FOR_ALL.stream(),
                     FORMATS.stream()
                             .flatMap(format -> format.parameters().stream())
                             .distinct())
@@ -84,12 +90,13 @@ public final class JobImporter {
         try {
             Upload upload = new Upload(file, options.text("encoding"), limits);
             UnsupportedFormats.refuse(upload);
+            ScheduleParts schedule = new ScheduleParts(parts, options, limits);
             FileFormat format = formatOf(upload);
             draft = format.read(upload, options, limits, faults);
             refuseOtherParameters(format, draft.reading.kind(), options);
             draft.reading = draft.reading.withFormat(format.name());
             options.note(draft.reading);
-            ScheduleParts.addTo(draft, parts, options, limits);
+            schedule.addTo(draft);
         } catch (IOException e) {
             throw InvalidInputException.unreadable(1, "the file could not be read: " + e.getMessage());
         }
@@ -112,9 +119,8 @@ public final class JobImporter {
 
     /** They would otherwise be ignored in silence. */
     private static void refuseOtherParameters(FileFormat format, String kind, ImportOptions options) {
-        List<String> allowed =
-                Parameter.names(Stream.concat(ImportOptions.GENERAL.stream(), format.parameters().stream())
-                        .toList());
+        List<String> allowed = Parameter.names(
+                Stream.concat(FOR_ALL.stream(), format.parameters().stream()).toList());
         for (String name : Parameter.names(PARAMETERS)) {
             if (options.text(name) != null
                     && !allowed.contains(name)

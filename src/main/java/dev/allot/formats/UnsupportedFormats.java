@@ -1,5 +1,6 @@
 package dev.allot.formats;
 
+import dev.allot.formats.cluster.Inventory;
 import dev.allot.formats.draft.Upload;
 import dev.allot.problem.InvalidInputException;
 import java.io.IOException;
@@ -28,6 +29,14 @@ final class UnsupportedFormats {
                     "^@!\\s*+IC|^\\s*+[01]\\s*+,\\s*+[\\d.]++\\s*+(?:,\\s*+(?:2[3-9]|3\\d)\\b[\\d.,\\s]*+)?/|\\A.{0,100}/.{0,20}PSS(?:\\(R\\)|/|\\(tm\\))E|^\\s*+\\{[^\\[]*\"caseid\"|END OF BUS DATA",
                     "a PSS/E case",
                     TO_MATPOWER + " with psse2mpc, and add costs"),
+            new Known(
+                    "(?m)\\AName: ++\\S++\\s++(?:Roles|Namespace|Labels):|\\A(?![^\\n]*(?i:cpu))(?:NAMESPACE ++)?NAME ++(?:STATUS ++ROLES|READY ++STATUS) ",
+                    "what kubectl prints for people",
+                    "send the output of kubectl get nodes,pods -A -o json"),
+            new Known(
+                    "(?m)<allocations[\\s>]|yarn\\.scheduler\\.capacity\\.|^partitions:\\s++-",
+                    "a scheduler's file of queues",
+                    Inventory.QUEUES_AS_TABLE),
             new Known("^MATLAB \\d", "a MATLAB .mat file", "save the case as .m with savecase"),
             new Known(
                     "^\\x89HDF|^CDF[\\x01\\x02]",

@@ -73,7 +73,9 @@ public record Notice(Code code, String text, List<String> agents, int agentCount
         INTERRUPTED,
         GIVEN_UP,
         SERVICE_FAULT,
-        UNCLASSIFIED;
+        UNCLASSIFIED,
+        ROWS_SORTED,
+        CLOCK_CHANGE;
 
         public Notice of(String text) {
             return of(text, List.of());

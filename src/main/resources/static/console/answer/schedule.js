@@ -14,6 +14,17 @@ const PERIODS = { ...WHOLE, to: (period) => period - 0.5, label: (place) => coun
 const size = (values) => values.reduce((sum, value) => sum + Math.abs(value), 0);
 
 /**
+ * A period's start, without the parts that would crowd an axis.
+ * @param {string[]} times
+ * @param {number} period from 0
+ */
+function brief(times, period) {
+  const [, day, clock] = times[period]?.match(/^\d{4}-(\d\d-\d\d)T(\d\d:\d\d)/) ?? [];
+  if (!day) return times[period] ?? "";
+  return Date.parse(times[times.length - 1]) - Date.parse(times[0]) > 4 * 86_400_000 ? day : clock;
+}
+
+/**
  * The largest few by name, and the sum of the rest.
  * @param {{ label: string, values: number[] }[]} all
  */
@@ -29,10 +40,22 @@ function largest(all) {
  * Each period is a step, so its value is repeated at its end.
  * @param {string} description
  * @param {(Line & { values: number[] })[]} lines
+ * @param {string[]} times of the periods' starts; empty if the job has none
  * @param {AbortSignal} signal
  */
-function byPeriod(description, lines, signal) {
-  const chart = lineChart({ description, xLabel: "Period", x: PERIODS, y: LINEAR, lines, stepped: true, signal });
+function byPeriod(description, lines, times, signal) {
+  const x = times.length
+    ? { ...PERIODS, label: (/** @type {number} */ place) => brief(times, Math.round(place) - 1) }
+    : PERIODS;
+  const chart = lineChart({
+    description,
+    xLabel: times.length ? "Start" : "Period",
+    x,
+    y: LINEAR,
+    lines,
+    stepped: true,
+    signal,
+  });
   const steps = lines.map(({ values }) => [...values, values[values.length - 1]]);
   chart.draw(
     steps[0].map((_, t) => t + 1),
@@ -66,7 +89,7 @@ function stacked(agents, totals) {
  * @param {AbortSignal} signal
  * @returns {Picture}
  */
-export function schedule({ totals = [], agents = [] }, signal) {
+export function schedule({ totals = [], times = [], agents = [] }, signal) {
   const places = [
     card("Schedule"),
     card("Price by period"),
@@ -84,9 +107,9 @@ export function schedule({ totals = [], agents = [] }, signal) {
         result.agents.flatMap(({ id, levels }) => (levels ? [{ label: id, values: levels }] : [])),
       );
       const charts = [
-        [byPeriod("Shares by period, stacked", stacked(result.agents, totals), until)],
-        [byPeriod("Price by period", [{ label: "Price", values: result.prices ?? [] }], until)],
-        stores.length ? [byPeriod("Storage levels", stores, until), muted("At the end of each period.")] : [],
+        [byPeriod("Shares by period, stacked", stacked(result.agents, totals), times, until)],
+        [byPeriod("Price by period", [{ label: "Price", values: result.prices ?? [] }], times, until)],
+        stores.length ? [byPeriod("Storage levels", stores, times, until), muted("At the end of each period.")] : [],
       ];
       for (const [k, place] of places.entries()) place.replaceChildren(place.children[0], ...charts[k]);
     },

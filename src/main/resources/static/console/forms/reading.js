@@ -22,12 +22,19 @@ export function readingForm(onChange) {
   const kind = field({ name: "kind", label: "The rows are", options: [DETECTED, ...parameters.kind.choices] });
   const lines = el("input", { type: "checkbox", id: "lines" });
   const linesLabel = el("label", {}, lines, " Keep the line limits");
+  const strict = el("input", { type: "checkbox", id: "strictColumns", checked: true });
+  const strictLabel = el("label", {}, strict, " Refuse columns of numbers whose meaning is not known");
   const rare = [
     ["sheet", "Sheet"],
     ["decimal", "Decimal mark"],
     ["encoding", "Code page"],
     ["lineModel", "Line model"],
     ["periodMinutes", "Minutes in a period"],
+    ["totalsColumn", "Column of the totals"],
+    ["availabilityUnit", "Availability is"],
+    ["dateOrder", "Order of dates"],
+    ["totalsSheet", "Sheet of the totals"],
+    ["availabilitySheet", "Sheet of the availability"],
   ].map(([name, label]) =>
     field({
       name,
@@ -58,6 +65,7 @@ export function readingForm(onChange) {
     linesLabel,
     kind.element,
     mapping,
+    strictLabel,
     more,
   );
 
@@ -77,6 +85,7 @@ export function readingForm(onChange) {
       columns.clear();
       kind.input.value = DETECTED;
       lines.checked = false;
+      strict.checked = true;
       linesLabel.hidden = !isCase;
       for (const { input } of [...rare, ...parts]) input.value = "";
       this.show({ format: "", kind: "unknown", columns: [] });
@@ -99,7 +108,7 @@ export function readingForm(onChange) {
       const rows = [...columns.values()].map(({ row }) => row);
       if (rows.length !== body.children.length || rows.some((row, k) => body.children[k] !== row))
         body.replaceChildren(...rows);
-      mapping.hidden = kind.element.hidden = rows.length === 0;
+      strictLabel.hidden = mapping.hidden = kind.element.hidden = rows.length === 0;
     },
 
     /** The user's choices, as parameters of an import. A field that is chosen twice is sent twice, and refused. */
@@ -108,6 +117,7 @@ export function readingForm(onChange) {
       given.push(
         ["kind", kind.input.value === DETECTED ? "" : kind.input.value],
         ["lines", lines.checked ? "true" : ""],
+        ["strictColumns", strict.checked ? "true" : ""],
       );
       for (const [header, { select, scale, field: name }] of columns) {
         if (select.value !== AS_READ)

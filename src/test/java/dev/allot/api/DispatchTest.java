@@ -173,6 +173,7 @@ class DispatchTest {
                         snapshot.get("cost").asDouble()));
 
         JsonNode result = client.get(path(job) + "/result").expect(200);
+        assertThat(result.at("/times/13").asString()).isEqualTo("13:00");
         assertThat(result.get("prices")).hasSize(24).isEqualTo(job.at("/latest/prices"));
         assertThat(Sum.of(numbers(result.get("agents"), "cost")))
                 .isCloseTo(result.get("cost").asDouble(), within(1e-6));
@@ -190,7 +191,7 @@ class DispatchTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         `100;;300`                         | x                  | is empty
-        `time,load;0:00,100;0:15,120`      | x                  | periodMinutes=15
+        `time,load;0:00,100;0:00,120`      | x                  | also on line 2
         `hour,north,south;1,5,6`           | x                  | which column
         `demand (GW);0.1`                  | x                  | not in the unit
         `hour,load;1,100;Total,100`        | x                  | row of totals

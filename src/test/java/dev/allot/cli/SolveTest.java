@@ -11,6 +11,9 @@ import dev.allot.testing.Client;
 import dev.allot.testing.Jobs;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,7 +64,7 @@ class SolveTest {
                                 "",
                                 "solve examples/day/units.csv --totals examples/day/demand.csv --availability examples/day/solar.csv")
                         .out)
-                .containsPattern("period +price .*battery")
+                .containsPattern("period +time +price .*battery")
                 .containsPattern("\n +24 ");
     }
 
@@ -119,5 +122,23 @@ class SolveTest {
                 .contains(Parameter.names(JobImporter.PARAMETERS));
         assertThat(run("", "solve examples/generators.csv --total 400 --dryRun").out)
                 .contains("\"reading\"");
+    }
+
+    @Test
+    void textIsInTheTerminalsEncodingAndTheVersionStartsNothing() {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Charset western = StandardCharsets.ISO_8859_1;
+        Commands.run(
+                new String[] {"solve", "-", "--total", "1"},
+                new ByteArrayInputStream("name,pmin,pmax,b\nKöln東,0,5,1".getBytes(UTF_8)),
+                out,
+                out,
+                western,
+                western);
+        assertThat(out.toString(western)).contains("Köln\\u6771");
+        assertThat(Commands.areIn(new String[] {"--version"})).isTrue();
+        assertThat(Commands.run(new String[] {"--version"}, InputStream.nullInputStream(), out, out))
+                .isZero();
+        assertThat(out.toString(western)).contains("Allot ");
     }
 }

@@ -18,6 +18,7 @@ import dev.allot.solver.Task;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,11 +77,17 @@ public final class Jobs {
     }
 
     public static JobRequest imported(byte[] file, String... options) {
+        return imported(file, Map.of(), InputLimits.NONE, options);
+    }
+
+    public static JobRequest imported(byte[] file, Map<String, byte[]> parts, InputLimits limits, String... options) {
+        Map<String, InputStream> streams = new HashMap<>();
+        parts.forEach((name, bytes) -> streams.put(name, new ByteArrayInputStream(bytes)));
         Map<String, String> named = new HashMap<>();
         for (int k = 0; k < options.length; k += 2) {
             named.put(options[k], options[k + 1]);
         }
-        return JobImporter.read(new ByteArrayInputStream(file), named, Map.of(), InputLimits.NONE);
+        return JobImporter.read(new ByteArrayInputStream(file), named, streams, limits);
     }
 
     public static List<Agent> agents(JobRequest request) {

@@ -45,7 +45,9 @@ class Access {
                 .logout(AbstractHttpConfigurer::disable)
                 .requestCache(AbstractHttpConfigurer::disable)
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-                .headers(headers -> headers.addHeaderWriter(Access::writeContentPolicy));
+                .headers(headers -> headers.addHeaderWriter(Access::writeContentPolicy)
+                        // It binds the whole domain for a year, which is for the proxy to decide.
+                        .httpStrictTransportSecurity(strict -> strict.disable()));
         if (!access.allowedOrigins().isEmpty()) {
             http.cors(cors -> cors.configurationSource(
                     request -> ForeignSiteFilter.isFromOwnPage(request) ? null : crossOrigin(access)));

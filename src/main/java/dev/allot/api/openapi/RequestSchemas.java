@@ -32,6 +32,14 @@ public final class RequestSchemas {
             @ArraySchema(arraySchema = @Schema(description = "Instead of total: one for each period")) @Nullable
             List<Double> totals,
 
+            @ArraySchema(
+                    arraySchema =
+                            @Schema(
+                                    description =
+                                            "With totals: when each period starts, as labels that the result repeats"))
+            @Nullable
+            List<String> times,
+
             @Schema(description = "The length of a period (60); costs are per hour") @Nullable
             Double periodMinutes,
 
@@ -60,6 +68,14 @@ public final class RequestSchemas {
 
             @ArraySchema(arraySchema = @Schema(description = "Instead of total: one for each period")) @Nullable
             List<Double> totals,
+
+            @ArraySchema(
+                    arraySchema =
+                            @Schema(
+                                    description =
+                                            "With totals: when each period starts, as labels that the result repeats"))
+            @Nullable
+            List<String> times,
 
             @Schema(description = "The length of a period (60); costs are per hour") @Nullable
             Double periodMinutes,

@@ -22,7 +22,10 @@ import org.springframework.context.event.EventListener;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Component;
 
-/** Touches a file while the service is ready, for health checks that know nothing of its port, path or TLS. */
+/**
+ * Keeps a file fresh while the service is ready, for health checks that know nothing of its port, path or TLS. Its last
+ * line is the process id, since a killed process cannot remove it.
+ */
 @Component
 class ReadyFile {
     private static final Logger LOG = LoggerFactory.getLogger(ReadyFile.class);
@@ -40,6 +43,8 @@ class ReadyFile {
         file = settings.readyFile();
         this.availability = availability;
         this.database = database;
+        // An earlier process may have left it, and in a container had the same id.
+        remove();
     }
 
     @EventListener(ApplicationReadyEvent.class)
@@ -51,12 +56,13 @@ class ReadyFile {
         }
     }
 
-    private void touchIfReady(Path path) {
+    private synchronized void touchIfReady(Path path) {
         try {
-            if (availability.getReadinessState() == ReadinessState.ACCEPTING_TRAFFIC
+            if (!timer.isShutdown()
+                    && availability.getReadinessState() == ReadinessState.ACCEPTING_TRAFFIC
                     && Status.UP.equals(
                             Objects.requireNonNull(database.health()).getStatus())) {
-                Files.writeString(path, "ready\n");
+                Files.writeString(path, "ready\n" + ProcessHandle.current().pid() + "\n");
             } else {
                 Files.deleteIfExists(path);
             }
@@ -68,5 +74,16 @@ class ReadyFile {
     @EventListener(ContextClosedEvent.class)
     void stop() {
         timer.shutdown();
+        remove();
+    }
+
+    private synchronized void remove() {
+        if (file != null && !file.isBlank()) {
+            try {
+                Files.deleteIfExists(Path.of(file));
+            } catch (IOException e) {
+                LOG.warn("allot.ready-file cannot be removed: {}", e.toString());
+            }
+        }
     }
 }

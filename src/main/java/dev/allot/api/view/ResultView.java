@@ -55,6 +55,11 @@ public record ResultView(
         double @Nullable [] prices,
 
         @JsonInclude(JsonInclude.Include.NON_NULL)
+        @ArraySchema(arraySchema = @Schema(description = "When each period starts, if the job says"))
+        @Nullable
+        List<String> times,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL)
         @ArraySchema(arraySchema = @Schema(description = "With a grid"))
         @Nullable
         List<BusView> buses,
@@ -154,6 +159,10 @@ public record ResultView(
                 latest.polished(),
                 LazyList.map(AgentResult.of(model, latest), ResultView::share),
                 isSchedule ? Objects.requireNonNull(latest.plan()).prices() : null,
+                model instanceof Dispatch dispatch
+                                && !dispatch.horizon().times().isEmpty()
+                        ? dispatch.horizon().times()
+                        : null,
                 grid == null ? null : LazyList.map(grid.buses(), bus -> BusView.of(bus, isSchedule)),
                 grid == null ? null : LazyList.map(grid.lines(), line -> LineView.of(line, isSchedule)));
     }

@@ -13,6 +13,9 @@ import java.util.List;
 
 /** Gathers servers. Those that cannot take work stay in the job with a max of 0, and are named in a notice. */
 public final class Inventory {
+    public static final String QUEUES_AS_TABLE =
+            "write a table with a row for each queue and the columns queue, parent, weight, guarantee, demand and max";
+
     private final AgentCollector agents;
     private final List<String> unavailable = new ArrayList<>();
     private final List<String> overloaded = new ArrayList<>();

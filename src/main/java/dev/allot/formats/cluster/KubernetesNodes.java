@@ -48,7 +48,10 @@ final class KubernetesNodes {
             "containerStatuses",
             "initContainerStatuses",
             "allocatedResources",
-            "continue");
+            "continue",
+            "reason",
+            "resize",
+            "apiVersion");
 
     private static final Set<String> BARRING_TAINTS = Set.of("NoSchedule", "NoExecute");
     private static final double MILLICORES = 1000;
@@ -59,13 +62,16 @@ final class KubernetesNodes {
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final Map<String, Double> requested = new HashMap<>();
     private long pods;
+    private boolean hasQueues;
+    private final boolean isYaml;
 
-    private KubernetesNodes(InputLimits limits) {
+    private KubernetesNodes(InputLimits limits, boolean isYaml) {
+        this.isYaml = isYaml;
         this.limits = limits;
     }
 
     static JobDraft read(Upload file, InputLimits limits) throws IOException {
-        KubernetesNodes reader = new KubernetesNodes(limits);
+        KubernetesNodes reader = new KubernetesNodes(limits, file.firstCharacter() != '{');
         JsonInput.read(file, reader::document);
         return reader.draft();
     }
@@ -80,6 +86,7 @@ final class KubernetesNodes {
         }
         input.forEachField(name -> {
             if (name.equals("items") && input.isAtArray()) {
+                own.putArray(name);
                 input.forEachElement(() -> item(input.line(), input.take(FIELDS::contains)));
             } else if (FIELDS.contains(name)) {
                 own.set(name, input.take(FIELDS::contains));
@@ -91,6 +98,15 @@ final class KubernetesNodes {
             throw InvalidInputException.wrongOnLine(
                     line, "this is one page of a longer list; let kubectl fetch all of it");
         }
+        // YAML has no closing bracket, but kubectl prints a list's kind after its items.
+        if (isYaml
+                && own.has("items")
+                && own.has("apiVersion")
+                && !own.path("kind").asString("").endsWith("List")) {
+            throw InvalidInputException.wrongOnLine(
+                    input.line(),
+                    "this list is cut short: it lacks the line 'kind: List' that kubectl prints at the end, so pods may be missing. Send all of it");
+        }
         item(line, own);
     }
 
@@ -101,6 +117,7 @@ final class KubernetesNodes {
                         item.at("/spec/containers").isArray()
                                 ? "Pod"
                                 : item.at("/status/allocatable").isObject() ? "Node" : "");
+        hasQueues |= kind.matches(".*Queue|Cohort|.*Quota");
         try {
             if (kind.equals("Node")) {
                 node(line, item);
@@ -154,6 +171,10 @@ final class KubernetesNodes {
     }
 
     private JobDraft draft() {
+        if (nodes.isEmpty() && hasQueues) {
+            throw InvalidInputException.wrongOnLine(
+                    1, "these are a scheduler's queues, which are not read; " + Inventory.QUEUES_AS_TABLE);
+        }
         if (nodes.isEmpty()) {
             throw InvalidInputException.wrongOnLine(
                     1,

@@ -3,63 +3,89 @@ package dev.allot.formats.cluster;
 import static dev.allot.problem.Text.quote;
 
 import dev.allot.problem.InvalidInputException;
-import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
-/** Counts CPU as the Kubernetes scheduler does, in millicores. */
+/** Counts a pod's CPU as the Kubernetes scheduler does, in millicores. */
 final class PodRequests {
-    private static final Pattern QUANTITY =
-            Pattern.compile("\\+?(\\d{1,18}+(?:\\.\\d{0,18}+)?|\\.\\d{1,18}+)(?:([numkM]?)|[eE]([+-]?\\d{1,2}))");
-    private static final Map<String, Integer> EXPONENTS = Map.of("n", -9, "u", -6, "m", -3, "", 0, "k", 3, "M", 6);
+    private static final String REQUESTED = "/resources/requests/cpu";
+    private static final String ALLOCATED = "/allocatedResources/cpu";
 
     private PodRequests() {}
 
-    /** Its containers and sidecars together, or the most that starting it takes, and its overhead. */
+    /**
+     * While a pod is resized it holds the largest of what it asks for, what it was allocated and what is in force. What
+     * it asks for does not count if the node can never grant it.
+     */
     static double of(JsonNode pod) {
         JsonNode spec = pod.path("spec");
+        JsonNode status = pod.path("status");
+        boolean isInfeasible = status.path("resize").asString("").equals("Infeasible")
+                || status.path("conditions")
+                        .valueStream()
+                        .anyMatch(
+                                condition -> condition.path("type").asString("").equals("PodResizePending")
+                                        && condition.path("reason").asString("").equals("Infeasible"));
+        boolean isPodLevel = !spec.at(REQUESTED).isMissingNode();
+        double asked = isPodLevel ? millicores(spec.at(REQUESTED)) : ofContainers(pod, true);
+        double held;
+        if (status.has("resources") && (isPodLevel || status.has("allocatedResources"))) {
+            held = Math.max(millicores(status.at(REQUESTED)), millicores(status.at(ALLOCATED)));
+        } else if (isPodLevel) {
+            held = asked;
+        } else {
+            held = Math.max(
+                    ofContainers(pod, !isInfeasible, ALLOCATED),
+                    ofContainers(pod, !isInfeasible, REQUESTED, ALLOCATED));
+        }
+        return Math.max(isInfeasible ? 0 : asked, held) + millicores(spec.at("/overhead/cpu"));
+    }
+
+    /**
+     * The containers and sidecars together, or the most that starting them takes.
+     *
+     * @param paths where a container's status may have its amount; the first that it has counts
+     * @param orAsked whether a container with none of those counts with what it asks for
+     */
+    private static double ofContainers(JsonNode pod, boolean orAsked, String... paths) {
+        Map<JsonNode, JsonNode> statuses = new HashMap<>();
+        Stream.of("/status/initContainerStatuses", "/status/containerStatuses")
+                .flatMap(list -> pod.at(list).valueStream())
+                .forEach(status -> statuses.put(status.path("name"), status));
+        ToDoubleFunction<JsonNode> amount = container -> Stream.of(paths)
+                .map(statuses.getOrDefault(container.path("name"), MissingNode.getInstance())::at)
+                .filter(quantity -> !quantity.isMissingNode())
+                .mapToDouble(PodRequests::millicores)
+                .findFirst()
+                .orElseGet(() -> orAsked ? millicores(container.at(REQUESTED)) : 0);
         double sidecars = 0;
         double starting = 0;
-        for (JsonNode container : spec.path("initContainers")) {
-            double own = ofContainer(container, pod.at("/status/initContainerStatuses"));
+        for (JsonNode container : pod.at("/spec/initContainers")) {
+            double own = amount.applyAsDouble(container);
             starting = Math.max(starting, sidecars + own);
             sidecars += container.path("restartPolicy").asString("").equals("Always") ? own : 0;
         }
-        double running = sidecars;
-        for (JsonNode container : spec.path("containers")) {
-            running += ofContainer(container, pod.at("/status/containerStatuses"));
-        }
-        JsonNode forWholePod = spec.at("/resources/requests/cpu");
-        return (forWholePod.isMissingNode() ? Math.max(running, starting) : millicores(forWholePod))
-                + millicores(spec.at("/overhead/cpu"));
-    }
-
-    /** While it is being resized, the larger of what it has and what it asks for. */
-    private static double ofContainer(JsonNode container, JsonNode statuses) {
-        return statuses.valueStream()
-                .limit(1000)
-                .filter(status -> status.path("name").equals(container.path("name")))
-                .mapToDouble(status -> Math.max(
-                        millicores(status.at("/resources/requests/cpu")),
-                        millicores(status.at("/allocatedResources/cpu"))))
-                .reduce(millicores(container.at("/resources/requests/cpu")), Math::max);
+        return Math.max(
+                starting,
+                sidecars
+                        + pod.at("/spec/containers")
+                                .valueStream()
+                                .mapToDouble(amount)
+                                .sum());
     }
 
     /** Rounded up, and 0 if it is missing. */
     static double millicores(JsonNode quantity) {
-        if (quantity.isMissingNode()) {
-            return 0;
-        }
-        Matcher parts = QUANTITY.matcher(quantity.asString(""));
-        if (!parts.matches()) {
-            throw InvalidInputException.wrong(
-                    "", "the CPU quantity " + quote(quantity.toString()) + " is not one such as 250m or 2");
-        }
-        int exponent =
-                parts.group(3) == null ? EXPONENTS.getOrDefault(parts.group(2), 0) : Integer.parseInt(parts.group(3));
-        return Math.ceil(
-                new BigDecimal(parts.group(1)).scaleByPowerOfTen(exponent + 3).doubleValue());
+        return quantity.isMissingNode()
+                ? 0
+                : Math.ceil(Quantities.read(quantity.asString(""))
+                        .orElseThrow(() -> InvalidInputException.wrong(
+                                "", "the CPU quantity " + quote(quantity.toString()) + " is not one such as 250m or 2"))
+                        .scaleByPowerOfTen(3)
+                        .doubleValue());
     }
 }

@@ -10,13 +10,17 @@ import dev.allot.problem.Faults;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
-/** What {@code sinfo --json} and {@code scontrol show nodes --json} print. */
+/** What {@code sinfo --json} and {@code scontrol show nodes --json} print, or the same with {@code --yaml}. */
 public final class SlurmJsonFormat implements FileFormat {
     private static final Set<String> FIRST_FIELDS =
             Set.of("sinfo", "nodes", "meta", "errors", "warnings", "last_update");
+    private static final Pattern FIRST_YAML_FIELD =
+            Pattern.compile("(?:\\s*+(?:[#%]|---).*+\\R)*+\\s*+(?:!!str )?\"?(\\w++)\"?:\\s");
     private static final Set<String> FIELDS = Set.of(
             "name",
             "node",
@@ -31,6 +35,7 @@ public final class SlurmJsonFormat implements FileFormat {
             "minimum",
             "maximum",
             "partition",
+            "partitions",
             "number");
 
     @Override
@@ -40,7 +45,8 @@ public final class SlurmJsonFormat implements FileFormat {
 
     @Override
     public boolean recognizes(Upload file) throws IOException {
-        return FIRST_FIELDS.contains(file.firstField());
+        Matcher yaml = FIRST_YAML_FIELD.matcher(file.plainStart());
+        return FIRST_FIELDS.contains(yaml.lookingAt() ? yaml.group(1) : file.firstField());
     }
 
     @Override
@@ -85,7 +91,7 @@ public final class SlurmJsonFormat implements FileFormat {
                 count(record.path("alloc_cpus")),
                 true,
                 words(record.path("state")) + (flags.isEmpty() ? "" : "+" + flags),
-                true);
+                !record.has("partitions") || !record.path("partitions").isEmpty());
     }
 
     private static double count(JsonNode value) {

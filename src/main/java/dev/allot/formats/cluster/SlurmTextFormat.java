@@ -26,11 +26,13 @@ public final class SlurmTextFormat implements FileFormat {
     private static final Pattern SINFO =
             Pattern.compile("(?m)(?:^|[ \\t|;,\"])(?:NODELIST|HOSTNAMES)(?:[ \\t|;,\"]|$)");
     private static final Pattern SCONTROL = Pattern.compile("(?m)^NodeName=");
-    private static final Pattern SETTING = Pattern.compile("(?<!\\S)(NodeName|CPUAlloc|CPUEfctv|CPUTot|State)=(\\S*+)");
+    private static final Pattern SETTING =
+            Pattern.compile("(?<!\\S)(NodeName|CPUAlloc|CPUEfctv|CPUTot|State|Partitions|BootTime)=(\\S*+)");
 
     /** The rest of such a line is an operator's own words. */
     private static final Pattern FREE_TEXT = Pattern.compile("(?<!\\S)(?:Reason|Comment|Extra)=.*+");
 
+    private static final Set<String> NO_PARTITION = Set.of("", "(null)", "n/a", "N/A");
     private static final String COUNTS = "CPUS(A/I/O/T)";
     private static final Set<String> HEADERS =
             Set.of("NODELIST", "HOSTNAMES", "CPUS", COUNTS, "STATE", "AVAIL", "PARTITION", "NODES");
@@ -61,6 +63,7 @@ public final class SlurmTextFormat implements FileFormat {
         String text = file.content();
         int[] starts =
                 SCONTROL.matcher(text).results().mapToInt(MatchResult::start).toArray();
+        boolean namesPartitions = text.contains("Partitions=");
         for (int k = 0; k < starts.length; k++) {
             Map<String, String> settings = new HashMap<>();
             String record = FREE_TEXT
@@ -77,7 +80,9 @@ public final class SlurmTextFormat implements FileFormat {
                             SlurmNodes.count(settings.getOrDefault("CPUAlloc", "")),
                             true,
                             settings.getOrDefault("State", ""),
-                            true));
+                            // A full record leaves the field out for a node in no partition.
+                            !NO_PARTITION.contains(settings.getOrDefault(
+                                    "Partitions", namesPartitions || settings.containsKey("BootTime") ? "" : "any"))));
         }
     }
 
@@ -85,7 +90,6 @@ public final class SlurmTextFormat implements FileFormat {
         Table table = CsvTable.find(
                 file,
                 row -> (int) row.stream().filter(HEADERS::contains).count(),
-                ",;\t|",
                 first -> "the header of sinfo was not found; " + SlurmNodes.MEND);
         List<String> header = table.header().cells();
         if (!header.contains(COUNTS) && !header.contains("CPUS")) {
@@ -100,7 +104,12 @@ public final class SlurmTextFormat implements FileFormat {
                             + SlurmNodes.MEND);
         }
         table.forEachRow(row -> nodes.add(
-                row.line(), () -> group(name -> header.contains(name) ? row.cell(header.indexOf(name)) : "", limits)));
+                row.line(),
+                () -> group(
+                        name -> header.contains(name)
+                                ? row.cell(header.indexOf(name))
+                                : name.equals("PARTITION") ? "any" : "",
+                        limits)));
     }
 
     private static SlurmNodes.Group group(UnaryOperator<String> cell, InputLimits limits) {
@@ -134,6 +143,7 @@ public final class SlurmTextFormat implements FileFormat {
                 allocated,
                 isUniform,
                 state,
-                cell.apply("AVAIL").isEmpty() || cell.apply("AVAIL").equals("up"));
+                !NO_PARTITION.contains(cell.apply("PARTITION"))
+                        && (cell.apply("AVAIL").isEmpty() || cell.apply("AVAIL").equals("up")));
     }
 }

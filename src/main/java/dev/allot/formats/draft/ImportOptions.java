@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 /** What an import is told besides its file, by the names of the query parameters. */
 public final class ImportOptions {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+    public static final String STRICT_COLUMNS = "strictColumns";
+
     /** The parameters that every format takes. */
     public static final List<Parameter> GENERAL = Stream.of(
                     List.of(
@@ -52,13 +54,19 @@ public final class ImportOptions {
                             Catalogue.find(Catalogue.NETWORK, "dropProbability"),
                             Catalogue.find(Catalogue.NETWORK, "seed"),
                             Parameter.text("encoding", "The code page of a file that is not Unicode")
-                                    .orElse("windows-1252")),
+                                    .orElse("windows-1252"),
+                            Parameter.of(
+                                            STRICT_COLUMNS,
+                                            Parameter.Kind.SWITCH,
+                                            "Tables: refuses any column of numbers whose meaning is not known")
+                                    .orElse("false")),
                     Catalogue.ALGORITHM.subList(1, Catalogue.ALGORITHM.size()))
             .flatMap(List::stream)
             .toList();
 
     private final Map<String, String> values = new HashMap<>();
     private final boolean isSchedule;
+    private @Nullable Double minutesOfTotals;
 
     /** How the file is read, as far as that is known yet. */
     private @Nullable Reading reading;
@@ -79,6 +87,7 @@ public final class ImportOptions {
             }
         });
         faults.throwIfAny();
+        isOn(STRICT_COLUMNS);
     }
 
     @Nullable
@@ -117,6 +126,15 @@ public final class ImportOptions {
 
     public Optional<Reading> reading() {
         return Optional.ofNullable(reading);
+    }
+
+    public void notePeriodMinutes(double ofTotals) {
+        minutesOfTotals = ofTotals;
+    }
+
+    /** As the parameter or the times of the totals give it. */
+    public @Nullable Double periodMinutes() {
+        return values.containsKey("periodMinutes") ? number("periodMinutes") : minutesOfTotals;
     }
 
     /** Whether the import has a part {@code totals}. */

@@ -66,6 +66,12 @@ public final class JobDraft {
     /** Empty unless the job is a schedule. */
     public double[] totals = {};
 
+    /** When each period starts; empty if the input does not say. */
+    public List<String> times = List.of();
+
+    /** By id, the size of each unit whose max is only a part of it. */
+    public final Map<String, Double> capacities = new HashMap<>();
+
     /** Whether the input says how much to divide, even if wrongly. */
     public boolean statesTotal;
 
@@ -195,6 +201,9 @@ public final class JobDraft {
         if (total != null && totals.length > 0) {
             throw InvalidInputException.wrong("/total", "the job has both total and totals; keep one");
         }
+        if (!times.isEmpty() && totals.length == 0) {
+            throw InvalidInputException.wrong("/times", "times are for a job with totals; remove them");
+        }
         if (hasGroups() || !sharing.equals(SharingRules.DEFAULT)) {
             if (isDispatch()) {
                 throw InvalidInputException.wrong(
@@ -224,7 +233,10 @@ public final class JobDraft {
                         * (table.size() + (grid == null ? 0L : grid.islandCount())));
         return new Dispatch(
                 new Horizon(
-                        amounts, Objects.requireNonNullElse(periodMinutes, Horizon.DEFAULT_MINUTES), totals.length > 0),
+                        amounts,
+                        Objects.requireNonNullElse(periodMinutes, Horizon.DEFAULT_MINUTES),
+                        totals.length > 0,
+                        times),
                 table,
                 rules.isEmpty() ? Collections.nCopies(table.size(), UnitRules.NONE) : rules,
                 grid);

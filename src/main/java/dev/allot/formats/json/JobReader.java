@@ -1,5 +1,6 @@
 package dev.allot.formats.json;
 
+import dev.allot.dispatch.Horizon;
 import dev.allot.formats.catalogue.Catalogue;
 import dev.allot.formats.draft.Footprint;
 import dev.allot.formats.draft.InputLimits;
@@ -12,6 +13,7 @@ import dev.allot.sharing.SharingRules;
 import dev.allot.solver.Algorithm;
 import dev.allot.solver.Stop;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,6 +44,7 @@ public final class JobReader {
             "stop",
             "snapshots",
             "totals",
+            "times",
             "periodMinutes",
             "grid",
             "totalMode",
@@ -160,18 +163,19 @@ public final class JobReader {
                 draft.totals = json.series(limits);
                 draft.statesTotal |= draft.totals.length > 0 || json.mark() > mark;
             }
+            case "times" -> readTimes();
             case "totalMode" -> draft.sharing = draft.sharing.with(json.choice(SharingRules.TotalMode.values()));
             case "shortfall" -> draft.sharing = draft.sharing.with(json.choice(SharingRules.Shortfall.values()));
             case "step" -> readStep();
             case "periodMinutes" -> draft.periodMinutes = optionalNumber();
             case "grid" -> draft.grid = new GridReader(json, limits).read();
-            case "removeLines" -> json.array(() -> readRemoval(json.label(), draft.removeLines));
+            case "removeLines" -> json.array(() -> readName(json.label(), draft.removeLines));
             case "stop" -> readStop();
             case "snapshots" -> json.object(List.of("every"), List.of(), every -> readSnapshotSpacing());
             default ->
                 json.array(() -> {
                     limits.checkAgents(draft.removeAgents.size() + 1L);
-                    readRemoval(json.text(), draft.removeAgents);
+                    readName(json.text(), draft.removeAgents);
                 });
         }
     }
@@ -179,6 +183,15 @@ public final class JobReader {
     private @Nullable Double optionalNumber() {
         double value = json.number();
         return Double.isNaN(value) ? null : value;
+    }
+
+    private void readTimes() {
+        List<String> times = new ArrayList<>();
+        json.array(() -> {
+            Horizon.checkSize(times.size() + 1, "/times");
+            readName(json.text(), times);
+        });
+        draft.times = times;
     }
 
     private void readStep() {
@@ -215,8 +228,8 @@ public final class JobReader {
         }
     }
 
-    private void readRemoval(String id, List<String> removals) {
+    private void readName(String id, List<String> names) {
         limits.memory().accept(Footprint.ofName(id));
-        removals.add(id);
+        names.add(id);
     }
 }

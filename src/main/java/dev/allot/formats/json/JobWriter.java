@@ -70,6 +70,11 @@ public final class JobWriter {
         Dispatch dispatch = task.model() instanceof Dispatch given ? given : null;
         if (dispatch != null && dispatch.horizon().isSchedule()) {
             series("totals", dispatch.horizon().totals());
+            if (!dispatch.horizon().times().isEmpty()) {
+                json.writeArrayPropertyStart("times");
+                dispatch.horizon().times().forEach(json::writeString);
+                json.writeEndArray();
+            }
         } else {
             number("total", task.model().total());
         }

@@ -22,8 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes an answer as CSV that is safe to open in a spreadsheet. A schedule has a column for each period. */
 public final class ResultCsv {
-    /** Spreadsheets run a cell that starts like this as a formula, quoted or not. */
-    private static final Pattern FORMULA = Pattern.compile("^(?:[\\t\\r\\n]|[\\s\\p{Z}]*[=+\\-@＝＋－＠])");
+    /**
+     * Spreadsheets run a cell that starts like this as a formula, quoted or not. One that is set to another delimiter starts
+     * a cell after each semicolon, tab or line break in a text, since to it the text's quotes are in the middle of a cell.
+     */
+    private static final Pattern FORMULA =
+            Pattern.compile("^(?=[\\t\\r\\n])|(?<=^|[;|\\t\\r\\n])(?=[\\s\\p{Z}\"]{0,10000}+[=+\\-@＝＋－＠])");
 
     /** A spreadsheet set to another delimiter would start a new cell at these, so they are quoted too. */
     private static final Pattern OTHER_DELIMITER = Pattern.compile("[;\\t]");
@@ -116,7 +120,7 @@ public final class ResultCsv {
     }
 
     private void id(String given) throws IOException {
-        String id = Text.encodable(FORMULA.matcher(given).find() ? "'" + given : given);
+        String id = Text.encodable(FORMULA.matcher(given).replaceAll("'"));
         (OTHER_DELIMITER.matcher(id).find() ? QUOTING : CSVFormat.DEFAULT).print(id, text, true);
     }
 }

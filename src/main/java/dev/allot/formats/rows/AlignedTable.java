@@ -15,6 +15,7 @@ final class AlignedTable implements Table {
     /** Wide gaps first: with them a cell may hold single spaces. */
     private static final List<Pattern> GAPS = List.of(Pattern.compile("\\s{2,}+"), Pattern.compile("\\s++"));
 
+    private static final Pattern FREE_TEXT = Pattern.compile("REASON|COMMENT");
     private static final int LONGEST_LINE = 200_000;
 
     private final TextFile file;
@@ -89,7 +90,9 @@ final class AlignedTable implements Table {
 
     private List<String> cells(String line, int number) {
         int width = header.cells().size();
-        List<String> cells = split(line, gap);
+        // Free text in the last column may have spaces.
+        boolean endsInText = FREE_TEXT.matcher(header.cell(width - 1)).matches();
+        List<String> cells = endsInText ? List.of(gap.split(Table.trimmed(line), width)) : split(line, gap);
         List<String> byPlace = cells.size() == width ? cells : cutAtHeaders(line);
         if (byPlace.size() != width) {
             throw InvalidInputException.wrongOnLine(

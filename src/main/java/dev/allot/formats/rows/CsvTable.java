@@ -29,6 +29,7 @@ public final class CsvTable implements Table {
     private static final int LONGEST_ROW = 200_000;
 
     private static final int LONGEST_HEADER = 20_000;
+    private static final String DELIMITERS = ",;\t|";
 
     private final TextFile file;
     private final char delimiter;
@@ -37,17 +38,15 @@ public final class CsvTable implements Table {
     private final boolean hasTitle;
     private final int score;
 
-    /**
-     * @param scoring says how much a row looks like the header; 0 for not at all
-     * @param candidates the delimiters to try; of two that are as good, the first is taken
-     */
-    CsvTable(TextFile file, ToIntFunction<List<String>> scoring, String candidates) {
+    /** {@code scoring} says how much a row looks like the header; 0 for not at all. */
+    CsvTable(TextFile file, ToIntFunction<List<String>> scoring) {
         this.file = file;
         String text = file.content();
         Matcher sep = SEP_LINE.matcher(text);
         int top = sep.lookingAt() ? sep.end() : 0;
-        String delimiters = top > 0 ? sep.group(1) : candidates;
+        String delimiters = top > 0 ? sep.group(1) : DELIMITERS;
         int bestScore = 0;
+        int bestWidth = 0;
         int bestStart = top;
         char bestDelimiter = delimiters.charAt(0);
         // Each line is tried alone, so that a stray quote in a title cannot swallow the header.
@@ -55,16 +54,21 @@ public final class CsvTable implements Table {
                 at < text.length() && lines < MOST_LINES_ABOVE_HEADER;
                 at = nextLine(at), lines++) {
             for (int k = 0; k < delimiters.length(); k++) {
-                int score = scoring.applyAsInt(firstRow(at, delimiters.charAt(k)));
-                if (score > bestScore) {
+                List<String> cells = firstRow(at, delimiters.charAt(k));
+                int score = scoring.applyAsInt(cells);
+                // A header such as ",demand" scores the same whole and split.
+                if (score > bestScore
+                        || (score > 0 && score == bestScore && at == bestStart && cells.size() > bestWidth)) {
                     bestScore = score;
+                    bestWidth = cells.size();
                     bestStart = at;
                     bestDelimiter = delimiters.charAt(k);
                 }
             }
         }
         score = bestScore;
-        delimiter = bestDelimiter;
+        // A single column may have decimal commas.
+        delimiter = bestWidth == 1 && top == 0 && firstRow(bestStart, ';').size() == 1 ? ';' : bestDelimiter;
         start = bestStart;
         hasTitle = text.substring(top, start).chars().anyMatch(Character::isLetterOrDigit);
         header = new Row(firstRow(start, delimiter), file.lineAt(start));
@@ -75,9 +79,8 @@ public final class CsvTable implements Table {
      *
      * @param noHeader makes the refusal from the first line, quoted
      */
-    public static Table find(
-            TextFile file, ToIntFunction<List<String>> scoring, String candidates, UnaryOperator<String> noHeader) {
-        CsvTable delimited = new CsvTable(file, scoring, candidates);
+    public static Table find(TextFile file, ToIntFunction<List<String>> scoring, UnaryOperator<String> noHeader) {
+        CsvTable delimited = new CsvTable(file, scoring);
         AlignedTable aligned = new AlignedTable(file, scoring);
         if (aligned.score() > Math.max(1, delimited.score)) {
             return aligned;

@@ -185,8 +185,26 @@ public final class JsonInput {
     }
 
     private final class Bounded extends ProxyReader {
+        private boolean isEscaped;
+
         Bounded(Reader text) {
             super(text);
+        }
+
+        @Override
+        public int read(char[] buffer) throws IOException {
+            return read(buffer, 0, buffer.length);
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int length) throws IOException {
+            int count = super.read(buffer, offset, length);
+            // kubectl escapes line and paragraph separators as \L and \P, which the parser does not know.
+            for (int k = offset; k < offset + count; k++) {
+                buffer[k] = isEscaped && (buffer[k] == 'L' || buffer[k] == 'P') ? 'n' : buffer[k];
+                isEscaped = !isEscaped && buffer[k] == '\\';
+            }
+            return count;
         }
 
         @Override

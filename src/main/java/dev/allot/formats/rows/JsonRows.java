@@ -22,6 +22,10 @@ public final class JsonRows {
         this.limits = limits;
     }
 
+    public static boolean isIn(Upload file) throws IOException {
+        return file.plainStart().matches("(?s)\\s*+\\[\\s*+[{\\]].*");
+    }
+
     public static Table read(Upload file, InputLimits limits) throws IOException {
         JsonRows reader = new JsonRows(limits);
         JsonInput.read(file, input -> {
@@ -35,7 +39,7 @@ public final class JsonRows {
         limits.memory().accept((long) Integer.BYTES * width * reader.rows.size());
         reader.rows.forEach(row ->
                 row.cells().addAll(Collections.nCopies(width - row.cells().size(), "")));
-        return new ListedTable(new Table.Row(List.copyOf(reader.columns.keySet()), 1), reader.rows, false);
+        return new ListedTable(new Table.Row(List.copyOf(reader.columns.keySet()), 1), reader.rows, false, true);
     }
 
     private void add(JsonInput input) {

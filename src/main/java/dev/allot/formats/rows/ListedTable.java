@@ -7,14 +7,14 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** A table that is held in memory. */
-public record ListedTable(Row header, List<Row> rows, boolean hasTitle) implements Table {
+public record ListedTable(Row header, List<Row> rows, boolean hasTitle, boolean prefersPoint) implements Table {
     /** A cell's text, its place in the row, and its part of the row's own objects. */
-    static final long CELL_BYTES = 72;
+    public static final long CELL_BYTES = 72;
 
     private static final Pattern AMBIGUOUS = Pattern.compile("-?\\d{1,3}\\.\\d{3}");
 
     /** A number as text that no rule for thousands can misread. */
-    static String text(double number) {
+    public static String text(double number) {
         String plain = Double.isFinite(number) && Math.abs(number) < 1e15 && Math.abs(number) > 1e-15
                 ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
                 : number == 0 ? "0" : Double.toString(number);
@@ -24,10 +24,5 @@ public record ListedTable(Row header, List<Row> rows, boolean hasTitle) implemen
     @Override
     public void forEachRow(Consumer<Row> action) {
         rows.stream().filter(row -> !row.isFiller(header)).forEach(action);
-    }
-
-    @Override
-    public boolean prefersPoint() {
-        return true;
     }
 }

@@ -1,5 +1,9 @@
 package dev.allot.formats.rows;
 
+import static dev.allot.problem.Text.quote;
+
+import dev.allot.problem.InvalidInputException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -10,8 +14,27 @@ public interface Table {
     int MOST_COLUMNS = 1000;
     int MOST_LINES_ABOVE_HEADER = 100;
 
-    /** A row's cells, trimmed. */
-    record Row(List<String> cells, int line) {
+    /** Stands for a formula without a result, which must pass neither for 0 nor for an empty cell. */
+    String UNCALCULATED = "#FORMULA!";
+
+    Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:N/A|NV|[A-Z/0]{3,12}[!?])");
+
+    /**
+     * A row's cells, trimmed.
+     *
+     * @param numbers the cells that a workbook stores as numbers, so that their decimal mark is known
+     */
+    record Row(List<String> cells, int line, BitSet numbers) {
+        private static final BitSet NONE = new BitSet();
+
+        public Row(List<String> cells, int line) {
+            this(cells, line, NONE);
+        }
+
+        public boolean isNumber(int column) {
+            return numbers.get(column);
+        }
+
         /** Empty beyond the row's end. */
         public String cell(int column) {
             return column < cells.size() ? cells.get(column) : "";
@@ -20,7 +43,7 @@ public interface Table {
         /** Whether it is empty, a comment, or a repeat of the header. */
         boolean isFiller(Row header) {
             long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
-            return filled == 0 || (filled == 1 && cells.get(0).startsWith("#")) || cells.equals(header.cells());
+            return filled == 0 || (filled == 1 && isComment(cells.get(0))) || cells.equals(header.cells());
         }
     }
 
@@ -34,6 +57,26 @@ public interface Table {
 
     /** Whether a number such as 1.234 has a decimal point unless the others show otherwise. */
     boolean prefersPoint();
+
+    static boolean isComment(String cell) {
+        return cell.startsWith("#") && !SPREADSHEET_ERROR.matcher(cell).matches();
+    }
+
+    /** Refuses a cell whose value its spreadsheet did not have. */
+    static void refuseIfBroken(String cell, String place, int line) {
+        if (cell.equals(UNCALCULATED)) {
+            throw InvalidInputException.wrongOnLine(
+                    line,
+                    place
+                            + " is a formula that was never calculated; open the workbook in a spreadsheet, recalculate it and save it");
+        }
+        if (cell.startsWith("#") && !isComment(cell)) {
+            throw InvalidInputException.wrongOnLine(
+                    line,
+                    place + " is the spreadsheet's error " + quote(cell)
+                            + ", which is not a number or a name; mend the cell");
+        }
+    }
 
     static String trimmed(String cell) {
         return cell.replace('\u00a0', ' ')

@@ -21,6 +21,8 @@ public final class TableNumbers {
     private static final Pattern INFINITY = Pattern.compile(SIGN + "(?:inf|infinity|∞)", Pattern.CASE_INSENSITIVE);
     private static final Pattern CURRENCY = Pattern.compile("(?<=^|^-)[$€£] ?| ?[$€£]$");
 
+    private static final Pattern DATE_OR_TIME = Pattern.compile("\\d{4}-\\d\\d-\\d\\d.*+|\\d++:\\d\\d:\\d\\d");
+
     private final boolean prefersPoint;
     private final boolean told;
     private boolean pointSeen;
@@ -49,7 +51,22 @@ public final class TableNumbers {
         }
     }
 
-    public double read(String cell, String column) {
+    public static boolean isNumber(String cell) {
+        String text = plain(cell);
+        return WITH_POINT.matcher(text).matches() || WITH_COMMA.matcher(text).matches();
+    }
+
+    /** {@code isStored} says that a workbook stores the cell as a number, not as text. */
+    public double read(String cell, boolean isStored, String column) {
+        if (isStored && isNumber(cell)) {
+            return Double.parseDouble(cell);
+        }
+        if (DATE_OR_TIME.matcher(cell).matches()) {
+            throw InvalidInputException.wrong(
+                    "",
+                    column + " is " + quote(cell)
+                            + ", which is a date or time, not a number. Spreadsheets turn entries such as 1.5 into dates; type it again in a cell formatted as a number");
+        }
         String text = plain(cell);
         boolean point = WITH_POINT.matcher(text).matches() && !(told && commaSeen);
         boolean comma = WITH_COMMA.matcher(text).matches() && !(told && pointSeen);

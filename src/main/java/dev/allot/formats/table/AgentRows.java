@@ -56,8 +56,10 @@ final class AgentRows {
                 .filter(column ->
                         !Set.of(Field.ID, Field.PARENT).contains(layout.fields().get(column)))
                 .toList();
-        table.forEachRow(row -> numeric.forEach(column ->
-                numbers.observe(Column.Quantity.of(row.cell(column.index)).number())));
+        table.forEachRow(row -> numeric.stream()
+                .filter(column -> !row.isNumber(column.index))
+                .forEach(column -> numbers.observe(
+                        Column.Quantity.of(row.cell(column.index)).number())));
         amounts = new Amounts(layout, numbers, options);
         reader.checkUnits(amounts);
         lastColumn = layout.fields().keySet().stream()
@@ -118,6 +120,9 @@ final class AgentRows {
             throw InvalidInputException.wrong(
                     "", "this looks like a row of totals, not an agent; remove it, or give the agent another name");
         }
+        layout.fields()
+                .keySet()
+                .forEach(column -> Table.refuseIfBroken(row.cell(column.index), column.toString(), row.line()));
         amounts.moveTo(row, id);
         reader.add(id, amounts);
     }

@@ -35,7 +35,8 @@ final class Amounts {
             Field.FREE,
             Field.GUARANTEE,
             Field.DEMAND,
-            Field.PREVIOUS);
+            Field.PREVIOUS,
+            Field.FIXED);
     private static final Set<Field> PRICES = Set.of(
             Field.A,
             Field.B,
@@ -142,7 +143,9 @@ final class Amounts {
     }
 
     String text(Column column) {
-        return row.cell(column.index);
+        String cell = row.cell(column.index);
+        // pandas writes a missing value either way, and PyPSA then takes its default.
+        return layout.dialect.isPypsa() && cell.equalsIgnoreCase("nan") ? "" : cell;
     }
 
     String text(Field field) {
@@ -205,7 +208,10 @@ final class Amounts {
                 own.is(Unit.Dimension.NONE) ? (scales.containsKey(column) ? Unit.NONE : column.heading.unit()) : own;
         double value = number(column);
         if (!unit.is(Unit.Dimension.RATIO)
-                && !(unit.is(Unit.Dimension.NONE) && (Math.abs(value) <= 1 || scales.containsKey(column)))) {
+                && !(unit.is(Unit.Dimension.NONE)
+                        && (Math.abs(value) <= 1
+                                || scales.containsKey(column)
+                                || column.heading.text().matches("p_m.._pu")))) {
             throw wrong(column, "not a fraction; if it is in per cent, put (%) in the header");
         }
         return product(value, unit.size(), 1);
@@ -225,7 +231,8 @@ final class Amounts {
     }
 
     double number(Column column) {
-        double value = numbers.read(Column.Quantity.of(text(column)).number(), column.toString());
+        double value =
+                numbers.read(Column.Quantity.of(text(column)).number(), row.isNumber(column.index), column.toString());
         return scales.containsKey(column) ? product(value, scales.get(column), 1) : value;
     }
 
@@ -258,7 +265,7 @@ final class Amounts {
         for (Map.Entry<Column, Field> entry : layout.fields().entrySet()) {
             Column column = entry.getKey();
             if (entry.getValue() == Field.IN_SERVICE && !column.isEmpty()) {
-                inService &= flag(column);
+                inService &= (layout.dialect.isPypsa() && text(column).isEmpty()) || flag(column);
             } else if (entry.getValue() == Field.OUT_OF_SERVICE && !Column.isAbsent(text(column))) {
                 inService &= !flag(column);
             }
@@ -273,8 +280,7 @@ final class Amounts {
 
     private boolean flag(Column column) {
         return (text(column).equals("<none>") ? Optional.of(false) : States.takesWork(text(column)))
-                .orElseThrow(() ->
-                        wrong(column, "not a known state; write 1 or 0, or overrule the column with ignoreColumns"));
+                .orElseThrow(() -> wrong(column, "not a known state; write 1 for in service, or 0"));
     }
 
     List<Notice> notices(int rows) {

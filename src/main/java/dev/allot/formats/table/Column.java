@@ -2,6 +2,8 @@ package dev.allot.formats.table;
 
 import dev.allot.formats.cluster.States;
 import dev.allot.formats.rows.Heading;
+import dev.allot.formats.rows.Table;
+import dev.allot.formats.rows.TableNumbers;
 import dev.allot.formats.rows.Unit;
 import java.util.HashSet;
 import java.util.Locale;
@@ -16,12 +18,14 @@ final class Column {
     private static final Set<String> BLANK = Set.of("", "<none>");
     private static final Set<String> ABSENT = Set.of("na", "n/a", "nan", "null", "none", "-", "inf", "-inf");
     private static final Pattern FLAG = Pattern.compile("true|false|yes|no|y|n|[01](?:\\.0++)?");
-    private static final Pattern ZERO = Pattern.compile("-?0++(?:[.,]0*+)?");
+    private static final Pattern ZERO = Pattern.compile("-?0++(?:[.,]0*+)?|(?i:false)");
     private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d) ?([%\\p{L}][\\p{L}./]{0,10})");
 
     /** States that are unlikely to mean anything else in a column of another name. */
     private static final Pattern STOPPING =
             Pattern.compile("(?i)(?!false$|unknown$|reserved$|future$|block$|error$)[\\p{L} _,+-]{4,}");
+
+    private static final Pattern COST_WORD = Pattern.compile("cost(?!cent|code)|price|tariff|srmc|lcoe|heatrate");
 
     final int index;
     final Heading heading;
@@ -33,6 +37,8 @@ final class Column {
     private boolean allZero = true;
     private boolean allFlags = true;
     private boolean hasState;
+    private boolean hasNumber;
+    private boolean hasGap;
     private @Nullable String stoppingWord;
 
     /** A cell's number, and its unit if it states a known one. */
@@ -67,9 +73,13 @@ final class Column {
 
     void observe(String cell) {
         if (isAbsent(cell)) {
+            hasGap = true;
             return;
         }
         isEmpty = false;
+        hasNumber = hasNumber
+                || cell.equals(Table.UNCALCULATED)
+                || TableNumbers.isNumber(Quantity.of(cell).number());
         allZero = allZero && ZERO.matcher(cell).matches();
         allFlags = allFlags && FLAG.matcher(cell.toLowerCase(Locale.ROOT)).matches();
         if (Character.isLetter(cell.charAt(0))) {
@@ -87,6 +97,26 @@ final class Column {
 
     boolean isEmpty() {
         return isEmpty;
+    }
+
+    boolean hasNumber() {
+        return hasNumber;
+    }
+
+    /** Whether any cell has no value. */
+    boolean hasGap() {
+        return hasGap;
+    }
+
+    /** Whether it is the first and has no name, as pandas writes its index. */
+    boolean isIndex() {
+        return index == 0 && Set.of("", "unnamed0").contains(heading.key());
+    }
+
+    boolean isCostLike() {
+        return hasNumber
+                && (COST_WORD.matcher(heading.key()).find()
+                        || (unit().is(Unit.Dimension.MONEY) && unit().symbol().matches("\\p{Sc}")));
     }
 
     boolean isAllZero() {

@@ -37,6 +37,11 @@ enum Field {
     FUEL_COST,
     VOM,
     EFFICIENCY,
+    /** An output that is given, not chosen. */
+    FIXED,
+    STANDBY_COST,
+    UP_BEFORE,
+    STORAGE_HOURS,
     RAMP,
     RAMP_UP,
     RAMP_DOWN,
@@ -53,7 +58,10 @@ enum Field {
     HARMLESS,
     DOUBT,
     DOUBT_UNLESS_0,
-    DOUBT_IN_SCHEDULE;
+    DOUBT_IN_SCHEDULE,
+    /** Known, but not modelled. */
+    UNSUPPORTED,
+    UNSUPPORTED_UNLESS_0;
 
     /** Those that a parameter can give a column. */
     static final List<Field> NAMED = List.of(ID, MIN, MAX, A, B, C, CAPACITY, LOAD, WEIGHT, GUARANTEE, DEMAND, PARENT);

@@ -35,6 +35,10 @@ final class GeneratorCosts {
     GeneratorCosts(Layout layout) {
         this.layout = layout;
         layout.columns(Field.HEAT_POINT).forEach(column -> points.put(column.heading.key(), column));
+        if (!layout.has(Field.FUEL_PRICE)
+                && layout.columns(Field.HEAT_RATE).stream().allMatch(Column::isAllZero)) {
+            layout.reassign(Field.HEAT_RATE, Field.HARMLESS);
+        }
         boolean hasHeatTerms = Field.TERMS.stream()
                 .flatMap(field -> layout.columns(field).stream())
                 .anyMatch(column -> column.unit().is(Unit.Dimension.HEAT));
@@ -51,7 +55,10 @@ final class GeneratorCosts {
             points.clear();
         } else if (burnsFuel != layout.has(Field.FUEL_PRICE)) {
             throw burnsFuel
-                    ? layout.wrong("the table has heat rates but no fuel price; add a column fuel price")
+                    ? layout.wrong("the table has heat rates but no fuel price; add a column fuel price"
+                            + (layout.dialect == Dialect.GENX
+                                    ? ", with the price that Fuels_data.csv gives for each unit's Fuel"
+                                    : ""))
                     : layout.unusable(first(Field.FUEL_PRICE), "is of no use without a heat rate");
         }
         refuseTogether(
@@ -67,7 +74,9 @@ final class GeneratorCosts {
         }
         Field.TERMS.forEach(term -> refuseTogether(term, Field.HEAT_POINT, "does not go with a heat curve"));
         if (Stream.of(Field.A, Field.B, Field.CUBIC, Field.FUEL_PRICE, Field.FUEL_COST, Field.VOM)
-                .noneMatch(layout::has)) {
+                        .noneMatch(layout::has)
+                // PyPSA leaves out a column that is 0 throughout.
+                && !(layout.dialect.isPypsa() && layout.hasHeader("bus") && layout.knowsAll())) {
             throw layout.wrong(
                     "the table has no costs (a, b, c, marginal cost, or heat rate and fuel price); its columns are "
                             + layout.shown() + ". Name the right one with bColumn, or level them with kind=servers");
@@ -117,7 +126,7 @@ final class GeneratorCosts {
             if (!fits) {
                 throw layout.unusable(first(field), "has a unit that does not fit its meaning, " + Text.label(field));
             }
-            if (unit.is(Unit.Dimension.MONEY)) {
+            if (unit.is(Unit.Dimension.MONEY) && !unit.symbol().isEmpty()) {
                 currencies.add(unit.symbol());
             }
         }
@@ -130,7 +139,8 @@ final class GeneratorCosts {
     /** In terms of the unit's own output, times {@code sign}. */
     Cost read(String id, Amounts row, double max, double sign) {
         if (Stream.of(Field.A, Field.B, Field.C, Field.CUBIC, Field.FUEL_PRICE, Field.FUEL_COST, Field.VOM)
-                .allMatch(row::isBlank)) {
+                        .allMatch(row::isBlank)
+                && !layout.dialect.isPypsa()) {
             throw InvalidInputException.wrong("", quote(id) + " has no cost; give one, or 0 if it is free");
         }
         double megawatts = row.watts() > 0 ? row.watts() / MEGAWATT : 1;

@@ -14,7 +14,9 @@ import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Notice;
 import dev.allot.problem.Text;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Rows that are generating units. */
@@ -26,6 +28,8 @@ final class GeneratorRows implements RowReader {
     private final GeneratorCosts costs;
     private final GeneratorRules rules;
     private final List<String> leftOut = new ArrayList<>();
+    private final List<String> fixed = new ArrayList<>();
+    private final Map<String, Double> capacities = new HashMap<>();
     private final List<String> extendable = new ArrayList<>();
 
     GeneratorRows(Layout layout, AgentCollector agents, ImportOptions options) {
@@ -33,7 +37,11 @@ final class GeneratorRows implements RowReader {
         this.agents = agents;
         costs = new GeneratorCosts(layout);
         rules = new GeneratorRules(layout, options);
-        if (!layout.has(Field.MAX) && !layout.has(Field.NOMINAL)) {
+        // Before version 1, PyPSA wrote a p_set of 0 for none.
+        if (layout.columns(Field.FIXED).stream().allMatch(column -> column.isAllZero() && !column.hasGap())) {
+            layout.reassign(Field.FIXED, Field.HARMLESS);
+        }
+        if (!layout.has(Field.MAX) && !layout.has(Field.NOMINAL) && !layout.dialect.isPypsa()) {
             throw layout.wrong("the table has no column max, pmax or capacity; its columns are " + layout.shown()
                     + ". Name the right one with maxColumn");
         }
@@ -43,6 +51,7 @@ final class GeneratorRows implements RowReader {
             layout.reassign(Field.NOMINAL, Field.HARMLESS);
         }
         if (!layout.has(Field.NOMINAL)
+                && layout.has(Field.MAX)
                 && layout.columns(Field.MAX).get(0).heading.unit().is(Unit.Dimension.RATIO)
                 && options.text(Field.MAX.scaleOption()) == null) {
             throw layout.wrong(
@@ -61,19 +70,23 @@ final class GeneratorRows implements RowReader {
             leftOut.add(id);
             return;
         }
-        if (!layout.has(Field.MAX) && layout.has(Field.MAX_FRACTION) && row.isBlank(Field.NOMINAL)) {
+        boolean isPypsa = layout.dialect.isPypsa();
+        if (!isPypsa && !layout.has(Field.MAX) && layout.has(Field.MAX_FRACTION) && row.isBlank(Field.NOMINAL)) {
             throw InvalidInputException.wrong("", quote(id) + " has no capacity; give one");
         }
-        double nominal = row.share(Field.NOMINAL, Double.NaN, layout.has(Field.MAX) ? Double.NaN : ENDLESS);
+        double nominal =
+                row.share(Field.NOMINAL, Double.NaN, layout.has(Field.MAX) ? Double.NaN : isPypsa ? 0 : ENDLESS);
         double stated = row.share(Field.MAX, nominal, ENDLESS);
         double size = Double.isNaN(nominal) ? stated : nominal;
         double max = layout.has(Field.MAX) && !layout.has(Field.MAX_FRACTION)
                 ? stated
                 : Math.min(
                         layout.has(Field.NOMINAL) ? stated : ENDLESS, part(row.fraction(Field.MAX_FRACTION, 1), size));
+        boolean isStore = layout.dialect == Dialect.PYPSA_STORAGE;
+        boolean hasMinFraction = isStore || layout.has(Field.MIN_FRACTION);
         double min = Math.max(
-                layout.has(Field.MIN_FRACTION) ? part(row.fraction(Field.MIN_FRACTION, 0), size) : -ENDLESS,
-                layout.has(Field.MIN) || !layout.has(Field.MIN_FRACTION) ? row.share(Field.MIN, size, 0) : -ENDLESS);
+                hasMinFraction ? part(row.fraction(Field.MIN_FRACTION, isStore ? -1 : 0), size) : -ENDLESS,
+                layout.has(Field.MIN) || !hasMinFraction ? row.share(Field.MIN, size, 0) : -ENDLESS);
         double sign = row.plain(Field.SIGN, 1);
         new Faults()
                 .check("sign", sign, sign != 0, "1 for a producer or -1 for a consumer")
@@ -86,6 +99,18 @@ final class GeneratorRows implements RowReader {
                     "min of " + quote(id) + " is " + show(min) + ", above its max " + show(max)
                             + "; lower min or raise max");
         }
+        if (!row.isBlank(Field.FIXED)) {
+            double given = row.share(Field.FIXED, size, Double.NaN);
+            new Faults()
+                    .check("p_set", given, given >= min && given <= max, "within " + show(min) + " to " + show(max))
+                    .throwIfAny();
+            min = given;
+            max = given;
+            fixed.add(id);
+        }
+        if (size != max) {
+            capacities.put(id, sign * size);
+        }
         agents.add(
                 new Agent(id, sign * (sign > 0 ? min : max) + 0.0, sign * (sign > 0 ? max : min) + 0.0, cost),
                 rules.read(id, row, size, sign));
@@ -97,11 +122,15 @@ final class GeneratorRows implements RowReader {
 
     /** PyPSA's columns for decisions that a dispatch does not make. */
     private void checkPlanning(String id, Amounts row, double size, double min, double max) {
-        if (row.isSet(Field.COMMITTABLE) && (min > 0 || max < 0)) {
+        if (row.isSet(Field.COMMITTABLE)
+                && (min > 0
+                        || max < 0
+                        || row.plain(Field.STANDBY_COST, 0) != 0
+                        || row.plain(Field.UP_BEFORE, 1) == 0)) {
             throw InvalidInputException.wrong(
                     "",
-                    quote(id) + " is committable, so it could be off or at " + show(min)
-                            + " and more, and on/off decisions are not made. Give each unit a status, and add ignoreColumns=committable");
+                    quote(id)
+                            + " is committable, and on/off decisions are not made. Give each unit a status, and add ignoreColumns=committable");
         }
         if (row.isSet(Field.EXTENDABLE)) {
             double optimized = row.plain(Field.OPTIMIZED, 0);
@@ -117,7 +146,13 @@ final class GeneratorRows implements RowReader {
 
     @Override
     public void finish(JobDraft draft) {
-        if (!layout.has(Field.MIN) && !layout.has(Field.MIN_FRACTION)) {
+        draft.capacities.putAll(capacities);
+        if (!fixed.isEmpty()) {
+            draft.notices.add(Notice.Code.COLUMN_ASSUMED.of(
+                    "These units were fixed at their p_set, as PyPSA fixes them: " + Text.someQuoted(fixed) + ".",
+                    fixed));
+        }
+        if (!layout.has(Field.MIN) && !layout.has(Field.MIN_FRACTION) && layout.dialect != Dialect.PYPSA_STORAGE) {
             draft.notices.add(
                     Notice.Code.MINIMA_ASSUMED.of("The table has no column min or pmin, so every minimum is 0."));
         }

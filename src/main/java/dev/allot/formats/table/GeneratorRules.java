@@ -9,6 +9,7 @@ import dev.allot.dispatch.UnitRules;
 import dev.allot.formats.catalogue.Catalogue;
 import dev.allot.formats.draft.ImportOptions;
 import dev.allot.formats.rows.Unit;
+import dev.allot.problem.Faults;
 import dev.allot.problem.InvalidInputException;
 import java.util.HashMap;
 import java.util.List;
@@ -29,8 +30,8 @@ final class GeneratorRules {
 
     GeneratorRules(Layout layout, ImportOptions options) {
         this.layout = layout;
-        minutes = Objects.requireNonNullElse(options.number("periodMinutes"), Horizon.DEFAULT_MINUTES);
-        if (!options.isSchedule() && !layout.has(Field.PREVIOUS)) {
+        minutes = Objects.requireNonNullElse(options.periodMinutes(), Horizon.DEFAULT_MINUTES);
+        if (!options.isSchedule() && !layout.has(Field.PREVIOUS) && !layout.has(Field.UP_BEFORE)) {
             // With nothing to count from, a ramp limits nothing.
             RAMPS.forEach(field -> layout.reassign(field, Field.HARMLESS));
         }
@@ -44,7 +45,28 @@ final class GeneratorRules {
                 Math.abs(sign) * ramp(row, Field.RAMP_DOWN, size, ramp(row, Field.RAMP_DOWN_FRACTION, size, both));
         Double previous =
                 Column.isAbsent(row.text(Field.PREVIOUS)) ? null : sign * row.share(Field.PREVIOUS, size, Double.NaN);
-        return new UnitRules(null, previous, sign > 0 ? up : down, sign > 0 ? down : up, Series.NONE, storage(id, row));
+        if (!row.isBlank(Field.UP_BEFORE) && row.plain(Field.UP_BEFORE, 1) == 0) {
+            previous = 0.0;
+        }
+        return new UnitRules(
+                null,
+                previous,
+                sign > 0 ? up : down,
+                sign > 0 ? down : up,
+                Series.NONE,
+                layout.dialect == Dialect.PYPSA_STORAGE ? storageUnit(row, size, sign) : storage(id, row));
+    }
+
+    /** PyPSA's starts empty, and may end empty. */
+    private static Storage storageUnit(Amounts row, double size, double sign) {
+        new Faults().check("sign", sign, sign == 1, "1 for a storage unit").throwIfAny();
+        double capacity = Amounts.product(size, row.plain(Field.STORAGE_HOURS, 1), 1);
+        return new Storage(
+                capacity,
+                row.share(Field.LEVEL, capacity, 0),
+                0,
+                row.fraction(Field.CHARGE_EFFICIENCY, 1),
+                row.fraction(Field.DISCHARGE_EFFICIENCY, 1));
     }
 
     private double ramp(Amounts row, Field field, double size, double otherwise) {
@@ -52,7 +74,9 @@ final class GeneratorRules {
             return otherwise;
         }
         if (field == Field.RAMP_UP_FRACTION || field == Field.RAMP_DOWN_FRACTION) {
-            return Amounts.product(row.plain(field, Double.NaN), size, 1);
+            // GenX's are for an hour, and PyPSA's for a period.
+            return Amounts.product(
+                    row.plain(field, Double.NaN), size, layout.dialect == Dialect.GENX ? minutes / 60 : 1);
         }
         Unit unit = row.unit(field);
         if (!Set.of(Unit.Dimension.NONE, Unit.Dimension.POWER, Unit.Dimension.RATIO)

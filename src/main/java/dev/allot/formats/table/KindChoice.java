@@ -55,14 +55,18 @@ final class KindChoice {
             evidence.put(
                     kind,
                     columns.stream()
-                            .mapToInt(column -> Vocabulary.meaning(kind, column).evidence())
+                            .mapToInt(column -> Vocabulary.meaning(kind, Dialect.NONE, column)
+                                    .evidence())
                             .sum());
         }
         if (columns.stream()
                 .anyMatch(column -> column.unit().watts() > 0
-                        && Vocabulary.meaning(Kind.GENERATORS, column).field().isUsed())) {
+                        && Vocabulary.meaning(Kind.GENERATORS, Dialect.NONE, column)
+                                .field()
+                                .isUsed())) {
             evidence.merge(Kind.GENERATORS, UNIT_EVIDENCE, Integer::sum);
         }
+
         List<Map.Entry<Kind, Integer>> ranked = evidence.entrySet().stream()
                 .sorted(Map.Entry.<Kind, Integer>comparingByValue().reversed())
                 .toList();

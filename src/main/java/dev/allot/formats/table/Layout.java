@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,10 @@ import org.jspecify.annotations.Nullable;
 final class Layout {
     private static final Set<Field> SIZES = Set.of(Field.ID, Field.CAPACITY, Field.NOMINAL);
 
+    private static final Pattern LIMIT_WORD = Pattern.compile("max|min|limit|cap");
+
     final Kind kind;
+    final Dialect dialect;
     final int line;
     private final List<Column> all;
     private final ImportOptions options;
@@ -46,15 +50,37 @@ final class Layout {
         List<Column> open = all.stream()
                 .filter(column -> !overruled.contains(column)
                         && !named.contains(column)
-                        && !column.heading.key().isEmpty())
+                        && !column.heading.key().isEmpty()
+                        && !column.isIndex())
                 .toList();
         Optional<Kind> told = KindChoice.told(options);
-        kind = told.orElseGet(() -> KindChoice.of(open, line));
+        dialect = told.orElse(Kind.GENERATORS) == Kind.GENERATORS ? Dialect.of(all, line) : Dialect.NONE;
+        kind = told.orElseGet(() -> dialect != Dialect.NONE ? Kind.GENERATORS : KindChoice.of(open, line));
+        if (kind == Kind.SERVERS && options.text("kind") == null) {
+            open.stream().filter(Column::isCostLike).findFirst().ifPresent(cost -> {
+                throw wrong(
+                        "the column " + cost
+                                + " looks like a cost, and servers are levelled without one. Add kind=generators to divide by cost, or kind=servers to level their load");
+            });
+        }
         Map<Column, Vocabulary.Entry> meanings = new LinkedHashMap<>();
-        open.forEach(column -> meanings.put(column, Vocabulary.meaning(kind, column)));
+        open.forEach(column -> meanings.put(column, Vocabulary.meaning(kind, dialect, column)));
         meanings.entrySet().stream()
                 .sorted(Comparator.comparingInt(entry -> entry.getValue().rank()))
                 .forEach(entry -> take(entry.getKey(), meanings, canBeIds));
+        all.stream()
+                .filter(column -> column.isIndex()
+                        && !column.hasNumber()
+                        && !overruled.contains(column)
+                        && !has(Field.ID)
+                        && canBeIds.test(column))
+                .forEach(names -> fields.put(names, Field.ID));
+        all.stream()
+                .filter(column -> column.heading.key().isEmpty()
+                        && !column.isIndex()
+                        && !column.heading.text().equals("#")
+                        && !overruled.contains(column))
+                .forEach(unnamed -> meanings.put(unnamed, Vocabulary.UNKNOWN));
         Faults faults = new Faults();
         meanings.forEach(
                 (column, meaning) -> faults.attemptOnLine(line, () -> checkUnused(column, meaning, told.isPresent())));
@@ -163,6 +189,18 @@ final class Layout {
         if (fields.containsKey(column) || column.isEmpty() || meaning.field() == Field.ID) {
             return;
         }
+        if (meaning.field() == Field.UNSUPPORTED
+                || (meaning.field() == Field.UNSUPPORTED_UNLESS_0 && !column.isAllZero())) {
+            throw wrong(
+                    "the column " + column
+                            + " sets a rule that a table cannot state here, and it would change the answer; leave out the units that have it");
+        }
+        if (meaning.equals(Vocabulary.UNKNOWN) && column.hasNumber() && options.isOn(ImportOptions.STRICT_COLUMNS)) {
+            throw column.heading.text().isEmpty()
+                    ? wrong("column " + (column.index + 1)
+                            + " holds numbers and has no header; give it one, or remove it")
+                    : unusable(column, "holds numbers, and its meaning is not known");
+        }
         boolean isDoubtful = switch (meaning.field()) {
             case DOUBT, TERM -> true;
             case DOUBT_UNLESS_0 -> !column.isAllZero();
@@ -172,8 +210,8 @@ final class Layout {
         // Telling the kind settles what the columns of the others are worth.
         boolean isForeign = Stream.of(Kind.values())
                 .anyMatch(other -> other != kind
-                        && Vocabulary.meaning(other, column).field().isUsed()
-                        && Vocabulary.meaning(other, column).evidence() > 0);
+                        && Vocabulary.meaning(other, dialect, column).field().isUsed()
+                        && Vocabulary.meaning(other, dialect, column).evidence() > 0);
         if (isDoubtful && !(isKindTold && options.text("kind") != null && isForeign)) {
             throw unusable(column, "could change the answer, but its meaning is not known");
         }
@@ -183,10 +221,27 @@ final class Layout {
         }
     }
 
+    /** The advice never is to ignore a limit, since the answer would then break it. */
     InvalidInputException unusable(Column column, String reason) {
-        return wrong("the column " + column + " " + reason
-                + ". Work it into the other columns, or overrule it with ignoreColumns="
-                + quote(column.heading.text()).replace("'", ""));
+        String header = quote(column.heading.text()).replace("'", "");
+        String key = column.heading.key();
+        String advice;
+        if (LIMIT_WORD.matcher(key).find() && !column.isCostLike()) {
+            Field bound = key.contains("min") ? Field.MIN : Field.MAX;
+            advice = (has(bound)
+                            ? "Work"
+                            : "If it is the " + Text.label(bound) + ", say so with " + bound.columnOption() + "="
+                                    + header + ". Otherwise work")
+                    + " it into the other columns, and remove it";
+        } else {
+            boolean lacksCost =
+                    kind == Kind.GENERATORS && column.isCostLike() && !has(Field.B) && !has(Field.FUEL_PRICE);
+            advice = (lacksCost
+                            ? "If it is the marginal cost, say so with bColumn=" + header
+                            : "Work it into the other columns")
+                    + ". If it does not matter here, add ignoreColumns=" + header;
+        }
+        return wrong("the column " + column + " " + reason + ". " + advice);
     }
 
     InvalidInputException wrong(String detail) {
@@ -220,6 +275,18 @@ final class Layout {
 
     Map<Column, Field> fields() {
         return fields;
+    }
+
+    /** Whether the vocabulary knows every column of numbers. */
+    boolean knowsAll() {
+        return all.stream()
+                .noneMatch(column -> column.hasNumber()
+                        && !column.isIndex()
+                        && Vocabulary.meaning(kind, dialect, column).equals(Vocabulary.UNKNOWN));
+    }
+
+    boolean hasHeader(String header) {
+        return !matching(header).isEmpty();
     }
 
     boolean wasNamed(Column column) {

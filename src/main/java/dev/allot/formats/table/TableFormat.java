@@ -7,12 +7,9 @@ import dev.allot.formats.draft.FileFormat;
 import dev.allot.formats.draft.ImportOptions;
 import dev.allot.formats.draft.InputLimits;
 import dev.allot.formats.draft.JobDraft;
-import dev.allot.formats.draft.TextFile;
 import dev.allot.formats.draft.Upload;
-import dev.allot.formats.rows.CsvTable;
 import dev.allot.formats.rows.JsonRows;
-import dev.allot.formats.rows.Table;
-import dev.allot.formats.rows.Workbook;
+import dev.allot.formats.workbook.Workbook;
 import dev.allot.problem.Faults;
 import dev.allot.problem.Notice;
 import dev.allot.problem.Text;
@@ -24,54 +21,39 @@ import java.util.stream.Stream;
 
 /** The files that hold a table with a row for each agent. */
 public final class TableFormat implements FileFormat {
-    public static final FileFormat JSON_ARRAY = new TableFormat(
-            "a JSON array",
-            List.of(),
-            file -> file.plainStart().matches("(?s)\\s*+\\[\\s*+[{\\]].*"),
-            (file, options, limits) -> AgentRows.read(JsonRows.read(file, limits), options, limits));
+    public static final FileFormat JSON_ARRAY = new TableFormat("a JSON array", List.of(), JsonRows::isIn);
 
     public static final FileFormat WORKBOOK = new TableFormat(
             "a workbook",
             List.of(Parameter.text("sheet", "Workbooks: the sheet to read, if several hold tables")),
-            file -> file.start().startsWith("PK\3\4"),
-            (file, options, limits) -> AgentRows.read(
-                    Workbook.read(file.stream(), options.text("sheet"), row -> Vocabulary.score(row, options), limits),
-                    options,
-                    limits));
+            Workbook::isIn);
 
     /** Any text may be a table, so this format comes last and says what it misses. */
-    public static final FileFormat TEXT = new TableFormat("a table", List.of(), file -> true, TableFormat::readText);
+    public static final FileFormat TEXT = new TableFormat("a table", List.of(), file -> true);
 
     private interface Sign {
         boolean isIn(Upload file) throws IOException;
     }
 
-    private interface Reader {
-        JobDraft read(Upload file, ImportOptions options, InputLimits limits) throws IOException;
-    }
-
     private final String name;
     private final List<Parameter> own;
     private final Sign sign;
-    private final Reader reader;
 
-    private TableFormat(String name, List<Parameter> own, Sign sign, Reader reader) {
+    private TableFormat(String name, List<Parameter> own, Sign sign) {
         this.name = name;
         this.own = own;
         this.sign = sign;
-        this.reader = reader;
     }
 
-    private static JobDraft readText(Upload file, ImportOptions options, InputLimits limits) throws IOException {
-        TextFile text = file.text();
-        Table table = CsvTable.find(
-                text,
+    @Override
+    public JobDraft read(Upload file, ImportOptions options, InputLimits limits, Faults faults) throws IOException {
+        Tables.Wanted wanted = new Tables.Wanted(
                 row -> Vocabulary.score(row, options),
-                ",;\t|",
+                "sheet",
                 first -> "this is neither a MATPOWER case nor a table with a known header; it starts with " + first
                         + ". Generators need the columns id, min, max, a, b, c, servers id, capacity, load, and tenants id, weight; name other columns with parameters such as idColumn and capacityColumn");
-        JobDraft draft = AgentRows.read(table, options, limits);
-        if (text.isEncodingGuessed()) {
+        JobDraft draft = AgentRows.read(Tables.find(file, wanted, options, limits), options, limits);
+        if (equals(TEXT) && file.text().isEncodingGuessed()) {
             Objects.requireNonNull(draft.agents).ids().stream()
                     .filter(id -> id.chars().anyMatch(c -> c > 127))
                     .findFirst()
@@ -110,10 +92,5 @@ public final class TableFormat implements FileFormat {
     @Override
     public boolean recognizes(Upload file) throws IOException {
         return sign.isIn(file);
-    }
-
-    @Override
-    public JobDraft read(Upload file, ImportOptions options, InputLimits limits, Faults faults) throws IOException {
-        return reader.read(file, options, limits);
     }
 }

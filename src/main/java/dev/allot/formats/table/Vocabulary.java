@@ -31,9 +31,10 @@ final class Vocabulary {
                     Pattern.compile(parts[5]));
         }
 
-        boolean fits(Kind kind, Column column) {
-            return kinds.indexOf(Text.label(kind).charAt(0)) >= 0
-                    && pattern.matcher(column.heading.key()).matches()
+        boolean fits(Kind kind, Dialect dialect, String key, Column column) {
+            return (kinds.indexOf(Text.label(kind).charAt(0)) >= 0
+                            || (kind == Kind.GENERATORS && kinds.indexOf(dialect.letter) >= 0))
+                    && pattern.matcher(key).matches()
                     && switch (needs) {
                         case "-" -> true;
                         case "flags" -> column.isAllFlags() && column.unit().is(Unit.Dimension.NONE);
@@ -45,7 +46,7 @@ final class Vocabulary {
     }
 
     private static final List<Entry> ENTRIES = load();
-    private static final Entry UNKNOWN = Entry.of("gst harmless 0 0 - .*");
+    static final Entry UNKNOWN = Entry.of("gst harmless 0 0 - .*");
 
     private Vocabulary() {}
 
@@ -61,9 +62,21 @@ final class Vocabulary {
         }
     }
 
-    static Entry meaning(Kind kind, Column column) {
+    static Entry meaning(Kind kind, Dialect dialect, Column column) {
+        Entry stated = lookUp(kind, dialect, column.heading.key(), column);
+        if (kind != Kind.GENERATORS || !(stated.equals(UNKNOWN) || stated.field == Field.DOUBT)) {
+            return stated;
+        }
+        return JoinedWords.spellings(column.heading.key()).stream()
+                .map(key -> lookUp(kind, dialect, key, column))
+                .filter(entry -> entry.field.isUsed())
+                .findFirst()
+                .orElse(stated);
+    }
+
+    private static Entry lookUp(Kind kind, Dialect dialect, String key, Column column) {
         return ENTRIES.stream()
-                .filter(entry -> entry.fits(kind, column))
+                .filter(entry -> entry.fits(kind, dialect, key, column))
                 .findFirst()
                 .orElse(UNKNOWN);
     }
@@ -82,8 +95,9 @@ final class Vocabulary {
                     return named.contains(column.heading.key())
                             || named.contains(Lookalikes.plain(cell))
                             || Stream.of(Kind.values())
-                                    .anyMatch(kind ->
-                                            meaning(kind, column).field().isUsed());
+                                    .anyMatch(kind -> meaning(kind, Dialect.GENX, column)
+                                            .field()
+                                            .isUsed());
                 })
                 .count();
     }

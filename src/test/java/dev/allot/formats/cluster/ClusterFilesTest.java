@@ -12,6 +12,7 @@ import dev.allot.formats.draft.JobRequest;
 import dev.allot.problem.Agent;
 import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Utilization;
+import dev.allot.solver.Solver;
 import dev.allot.testing.Jobs;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
@@ -150,5 +151,34 @@ class ClusterFilesTest {
                     assertThat(refusal.faults().get(0).line()).isEqualTo(4);
                     assertThat(refusal.faults().get(0).detail()).contains("TAB").doesNotContain("u000a");
                 });
+    }
+
+    @Test
+    void sshareIsATreeOfAccountsAndUsers() {
+        String listing =
+                "Account|User|RawShares|NormShares\nroot|||0\n root|root|2|0\n science||6|0\n  physics||2|0\n   physics|ada|1|0\n  biology||1|0\n   biology|ada|5|0\n";
+        assertThat(Solver.solve(Jobs.imported(listing.getBytes(UTF_8), "total", "8", "step", "1")
+                                .task())
+                        .shares())
+                .containsAllEntriesOf(Map.of("root/root", 2.0, "physics/ada", 4.0, "biology/ada", 2.0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "NodeName=a CPUAlloc=0 CPUTot=8 State=IDLE\nNodeName=b CPUAlloc=0 CPUTot=8 State=IDLE Partitions=batch",
+                "{\"nodes\": [{\"name\": \"a\", \"cpus\": 8, \"alloc_cpus\": 0, \"state\": [\"IDLE\"], \"partitions\": []}, {\"name\": \"b\", \"cpus\": 8, \"alloc_cpus\": 0, \"state\": [\"IDLE\"], \"partitions\": [\"x\"]}]}",
+                "%YAML 1.1\n--- !!map\n!!str nodes: !!seq\n- {name: a, cpus: !!int 8, alloc_cpus: 0, state: [IDLE, COMPLETING]}\n- {name: b, cpus: 8, alloc_cpus: 0, state: [IDLE, DYNAMIC_NORM]}\n...\n"
+            })
+    void aNodeInNoPartitionOrCompletingGetsNothing(String listing) {
+        assertThat(Jobs.agents(Jobs.imported(listing.getBytes(UTF_8), "total", "1")))
+                .extracting(Agent::max)
+                .containsExactly(0.0, 8.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5n, 5e-9", "250m, 0.25", "3k, 3000", "2E, 2e18", "2E3, 2000", "1.5Gi, 1610612736"})
+    void everySuffixOfAQuantityIsRead(String text, double value) {
+        assertThat(Quantities.read(text).orElseThrow().doubleValue()).isEqualTo(value);
     }
 }

@@ -61,6 +61,10 @@ class ColumnsTest {
         id,max,b|x,300 W,7                                                             #                     # x 0..300 [0, 7, 0]
         id,min (kW),max (MW),b|x,500,40,7                                              # minScale=0.001      # x 0.5..40 [0, 7, 0]
         name,p_nom,p_min_pu,marginal_cost,marginal_cost_quadratic,weight|x,40,-1,7,2,1 #                     # x -40..40 [2, 7, 0]
+        name,p_nom,p_set,active,marginal_cost|x,40,1,,                                 #                     # x 1..1 [0, 0, 0]
+        name,p_nom,p_set,p_max_pu,marginal_cost|x,40,0,1.5,7                           # strictColumns=true  # x 0..60 [0, 7, 0]
+        ,capmax,MinGenMW,quadcost,cost_per_MWh|x,40,1,2,7                              # strictColumns=true  # x 1..40 [2, 7, 0]
+        Resource,Zone,Existing_Cap_MW,Max_Cap_MW,Min_Cap_MW,Inv_Cost_per_MWyr,Fixed_OM_Cost_per_MWyr,Var_OM_Cost_per_MWh,Heat_Rate_MMBTU_per_MWh,Cap_Size,Start_Cost_per_MW,Start_Fuel_MMBTU_per_MW,Up_Time,Min_Power,Reg_Max,Rsv_Cost|x,1,40,-1,0,9,9,7,0,5,9,9,2,0.025,1,1 # strictColumns=true # x 1..40 [0, 7, 0]
         name,p_nom,sign,marginal_cost|x,4000,0.001,7                                   #                     # x 0..4 [0, 7000, 0]
         name,p_nom,committable,marginal_cost,start_up_cost|x,40,True,7,90              #                     # x 0..40 [0, 7, 0]
         id,in_service,outage,max,b|y,True,yes,9,1|z,False,no,9,1|x,TRUE,,40,7          #                     # x 0..40 [0, 7, 0]
@@ -101,8 +105,14 @@ class ColumnsTest {
         id,max,b|x,300 W,7|y,2 kW,7                              #          # not in one unit
         id,Pmax (p.u.),b|x,2,7                                   #          # max
         id,max,availability,b|x,40,90,7                          #          # put (%) in the header
-        name,p_nom,p_set,marginal_cost|x,40,5,7                  #          # 'p_set' could change
-        name,p_nom,e_sum_max,marginal_cost|x,40,5,7              #          # 'e_sum_max' could change
+        name,p_nom,p_set,marginal_cost|x,40,50,7                 #          # within 0 to 40
+        name,p_nom,max_hours,standing_loss|x,40,2,0.1            #          # 'standing_loss' sets a rule
+        name,bus0,bus1,p_nom|x,a,b,40                            #          # lines, links or stores
+        id,cores,hourly cost|x,40,7                              #          # looks like a cost
+        id,summer_cap,b|x,40,7                                   #          # maxColumn=summer_cap
+        id,max,b,k|x,40,7,2                                      # strictColumns=true # 'k' holds numbers
+        Resource,Existing_Cap_MW,Heat_Rate_MMBTU_per_MWh,Fuel|x,40,7,NG # # Fuels_data.csv
+        name,p_nom,e_sum_max,marginal_cost|x,40,5,7              #          # 'e_sum_max' sets a rule
         name,p_nom,p_nom_extendable,p_nom_opt,marginal_cost|x,40,True,90,7 # # maxColumn=p_nom_opt
         id,capacity,load,reserved|x,16,4,2                       #          # 'reserved' could change
         id,capacity,load,CPU%|x,16,4,50                          #          # loadColumn
