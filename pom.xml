@@ -231,8 +231,14 @@
         </configuration>
         <executions>
           <execution>
-            <id>default-compile</id>
+            <!-- The static checks compile everything again, in a phase that spring-boot:run does not reach. -->
+            <id>check-source</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
             <configuration>
+              <outputDirectory>${project.build.directory}/checked/source</outputDirectory>
               <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
                 <arg>${error-prone} ${null-checks}</arg>
@@ -260,8 +266,13 @@
             </configuration>
           </execution>
           <execution>
-            <id>default-testCompile</id>
+            <id>check-tests</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
             <configuration>
+              <outputDirectory>${project.build.directory}/checked/tests</outputDirectory>
               <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
                 <arg>${error-prone} -Xep:NullAway:OFF</arg>
@@ -382,7 +393,8 @@
                   <targetPath>sources</targetPath>
                   <excludes>
                     <exclude>dev/allot/*.java</exclude>
-                    <exclude>dev/allot/formats/**</exclude>
+                    <exclude>dev/allot/document/**</exclude>
+                    <exclude>dev/allot/importer/**</exclude>
                     <exclude>dev/allot/job/**</exclude>
                     <exclude>dev/allot/site/**</exclude>
                     <exclude>dev/allot/api/**</exclude>

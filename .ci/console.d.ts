@@ -64,12 +64,13 @@ interface Job {
 
 type Kind = "units" | "servers" | "tenants";
 
-interface Cost
-  extends Partial<Record<"a" | "b" | "capacity" | "load" | "weight" | "offset" | "guarantee" | "demand", number>> {
-  type?: string;
-  points?: { x: number; cost: number }[];
-  coefficients?: number[];
+interface Outline {
+  kind: Kind;
+  agents: { id: string; min: number | null; max: number | null }[];
+  supply: { price: number; amount: number }[];
 }
+
+type Cost = Partial<Record<"capacity" | "load" | "weight" | "guarantee", number>>;
 
 /** With the bounds that hold in the first period. */
 interface Agent {
@@ -83,7 +84,7 @@ interface Agent {
 /** A job as JSON. It may come from the editor, so only the parts that the console reads are named. */
 interface JobRequest {
   [part: string]: unknown;
-  agents?: (Partial<Agent & Record<"previous" | "rampUp" | "rampDown", number>> & {
+  agents?: (Partial<Agent> & {
     id: string;
     series?: { min?: number[]; max?: number[] };
     storage?: object;

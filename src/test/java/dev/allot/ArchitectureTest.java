@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.allot.document.draft.JobDraft;
 import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,7 +27,8 @@ class ArchitectureTest {
             "sharing",
             "solver",
             "mesh",
-            "formats",
+            "document",
+            "importer",
             "job",
             "site",
             "api",
@@ -73,11 +78,47 @@ class ArchitectureTest {
     void theSolverNeedsNothingButTheJdk() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(0, LAYERS.indexOf("formats")))
+                .resideInAnyPackage(packages(0, LAYERS.indexOf("document")))
                 .should()
                 .dependOnClassesThat()
                 .resideOutsideOfPackages("dev.allot..", "java..", "jdk.incubator.vector..", "org.jspecify..", "")
                 .check(SOURCE);
+    }
+
+    @Test
+    void theCommandLineDoesNotUseTheService() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.allot.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(LAYERS.indexOf("job"), LAYERS.indexOf("cli")))
+                .check(SOURCE);
+    }
+
+    @Test
+    void aDraftHasNoPublicFieldsButConstants() {
+        assertThat(JobDraft.class.getFields())
+                .allMatch(field -> Modifier.isStatic(field.getModifiers()) && Modifier.isFinal(field.getModifiers()));
+    }
+
+    /** Code that does would have to change for each new kind of limit, and would compile if it were forgotten. */
+    @Test
+    void onlyEnginesAndModelsAskWhatKindAModelIs() throws IOException {
+        Pattern test = Pattern.compile(
+                "instanceof (Problem|Dispatch|Division|SiteJob)\\b|\\((Problem|Dispatch|Division|SiteJob)\\) |\\b(Problem|Dispatch|Division)\\.class");
+        Pattern allowed = Pattern.compile(".*allot.((problem|dispatch|sharing)\\W.*|solver\\W\\w+Engine\\.java)");
+        List<Path> asking = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                if (test.matcher(Files.readString(file)).find()) {
+                    asking.add(file);
+                }
+            }
+        }
+        assertThat(asking)
+                .isNotEmpty()
+                .allMatch(file -> allowed.matcher(file.toString()).matches());
     }
 
     private static String[] packages(int from, int to) {

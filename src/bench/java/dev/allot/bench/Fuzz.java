@@ -1,6 +1,6 @@
 package dev.allot.bench;
 
-import dev.allot.formats.Fuzzer;
+import dev.allot.importer.Fuzzer;
 import java.util.Objects;
 import java.util.stream.Stream;
 

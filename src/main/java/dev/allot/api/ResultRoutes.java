@@ -6,11 +6,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.allot.api.http.Callers;
 import dev.allot.api.http.MemoryLease;
 import dev.allot.api.openapi.RequestSchemas;
-import dev.allot.api.view.ResultView;
 import dev.allot.api.view.SnapshotPage;
-import dev.allot.formats.result.AgentResult;
-import dev.allot.formats.result.GridResult;
-import dev.allot.formats.result.ResultCsv;
+import dev.allot.document.constraints.ConstraintFormats;
+import dev.allot.document.result.Outline;
+import dev.allot.document.result.ResultCsv;
+import dev.allot.document.result.ResultTable;
+import dev.allot.document.result.ResultView;
 import dev.allot.job.Job;
 import dev.allot.job.JobException;
 import dev.allot.job.StoredSnapshot;
@@ -28,7 +29,10 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -55,6 +59,8 @@ class ResultRoutes {
     private static final long PAGE_BYTES = 2 << 20;
 
     private static final MediaType CSV = new MediaType("text", "csv", UTF_8);
+
+    private static final List<String> TABLES = ConstraintFormats.tables();
 
     private final JobService jobs;
 
@@ -137,32 +143,40 @@ class ResultRoutes {
                 format == null || Set.of("json", "csv").contains(format),
                 "format is " + quote(String.valueOf(format)) + "; it must be json or csv.");
         Callers.require(
-                table == null || (Set.of("agents", "buses", "lines").contains(table) && !"json".equals(format)),
-                "table is " + quote(String.valueOf(table)) + "; it must be agents, buses or lines, and is for CSV.");
+                table == null || (TABLES.contains(table) && !"json".equals(format)),
+                "table is " + quote(String.valueOf(table)) + "; it must be one of " + String.join(", ", TABLES)
+                        + ", and is for CSV.");
         boolean csv = format == null ? table != null || prefersCsv(request) : format.equals("csv");
         Job job = Callers.job(jobs, request, id);
         MemoryLease.of(request).reserve(job.readBytes());
         Snapshot latest = jobs.latest(job).orElseThrow(() -> noSafePoint(job)).toSnapshot();
         Model model = jobs.request(job).read().task().model();
-        boolean wantsGrid = table != null && !table.equals("agents");
-        GridResult grid = csv && !wantsGrid ? null : GridResult.of(model, latest, MemoryLease.of(request)::reserve);
+        LongConsumer memory = MemoryLease.of(request)::reserve;
         if (!csv) {
             return ResponseEntity.ok()
                     .contentType(MediaType.APPLICATION_JSON)
-                    .body(ResultView.of(ResultView.Origin.of(job), model, latest, grid));
+                    .body(ResultView.of(
+                            new ResultView.Origin(job.id(), job.status(), job.stopReason(), job.method()),
+                            model,
+                            latest,
+                            memory));
         }
-        Callers.require(grid != null || !wantsGrid, "This job has no grid, so it has no table of " + table + ".");
+        Optional<ResultTable> rows =
+                ResultTable.of(model, latest, memory).table(Objects.requireNonNullElse(table, "agents"));
+        Callers.require(
+                rows.isPresent(), "This job has no table of " + table + ", which needs a constraint such as a grid.");
         response.setContentType(CSV.toString());
         response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"allot-" + job.id() + ".csv\"");
-        ResultCsv out = new ResultCsv(model, response.getOutputStream());
-        if (grid == null) {
-            out.writeAgents(AgentResult.of(model, latest));
-        } else if ("buses".equals(table)) {
-            out.writeBuses(grid.buses());
-        } else {
-            out.writeLines(grid.lines());
-        }
+        ResultCsv.write(rows.orElseThrow(), response.getOutputStream());
         return null;
+    }
+
+    @GetMapping(path = "/outline", produces = MediaType.APPLICATION_JSON_VALUE)
+    @Operation(summary = "Get the kind of the job's agents, their bounds in the first period, and their supply curve")
+    Outline getOutline(@PathVariable String id, HttpServletRequest request) {
+        Job job = Callers.job(jobs, request, id);
+        MemoryLease.of(request).reserve(job.readBytes());
+        return Outline.of(jobs.request(job).read().task().model());
     }
 
     private static ResponseStatusException noSafePoint(Job job) {

@@ -8,7 +8,7 @@ import dev.allot.api.http.Imports;
 import dev.allot.api.http.MemoryLease;
 import dev.allot.api.view.MeshAnswer;
 import dev.allot.api.view.SiteView;
-import dev.allot.formats.draft.SiteRequest;
+import dev.allot.document.request.SiteRequest;
 import dev.allot.job.JobException;
 import dev.allot.problem.Notice;
 import dev.allot.site.SiteService;

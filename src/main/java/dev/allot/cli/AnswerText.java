@@ -1,11 +1,10 @@
 package dev.allot.cli;
 
-import dev.allot.api.view.BusView;
-import dev.allot.api.view.LineView;
-import dev.allot.api.view.ResultView;
 import dev.allot.cli.Terminal.Column;
+import dev.allot.document.result.Outline;
+import dev.allot.document.result.ResultTable;
+import dev.allot.document.result.ResultView;
 import dev.allot.problem.Model;
-import dev.allot.problem.Share;
 import dev.allot.problem.Text;
 import dev.allot.problem.Utilization;
 import java.io.IOException;
@@ -15,7 +14,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.IntPredicate;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** An answer as tables for people. CSV and JSON have every digit. */
@@ -26,16 +26,16 @@ final class AnswerText {
 
     private final Model model;
     private final ResultView result;
-    private final List<ResultView.Share> agents;
+    private final ResultTable agents;
 
-    AnswerText(Model model, ResultView result) {
+    AnswerText(Model model, ResultView result, ResultTable agents) {
         this.model = model;
         this.result = result;
-        agents = List.copyOf(result.agents());
+        this.agents = agents;
     }
 
     void write(Writer out) throws IOException {
-        double[] prices = result.prices();
+        double[] prices = (double[]) agents.value("prices");
         if (prices != null) {
             out.write("The first period, with each agent's cost over all " + prices.length + ":\n");
         }
@@ -43,52 +43,55 @@ final class AnswerText {
         if (prices != null) {
             writePeriods(prices, out);
         }
-        List<LineView> lines = result.lines();
-        List<BusView> buses = result.buses();
-        if (lines != null && buses != null) {
-            writeGrid(lines, buses, out);
+        Optional<ResultTable> lines = agents.table("lines");
+        if (lines.isPresent()) {
+            writeGrid(lines.get(), agents.table("buses").orElseThrow(), out);
         }
         out.write("\n" + summary() + "\n");
         out.flush();
     }
 
+    private static double number(ResultTable table, String column, int row) {
+        return table.cell(column, row) instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+
+    private Column text(String heading, String column) {
+        return Column.ofText(heading, i -> Objects.toString(agents.cell(column, i), ""));
+    }
+
+    private Column numbers(String heading, String column) {
+        return Column.ofNumbers(heading, agents.rows(), i -> number(agents, column, i));
+    }
+
     private void writeAgents(Writer out) throws IOException {
-        int rows = agents.size();
-        IntPredicate isServer = i -> model.agents().cost(i) instanceof Utilization;
-        // One that is down has no size.
-        boolean areServers = IntStream.range(0, rows).anyMatch(isServer)
-                && IntStream.range(0, rows)
-                        .allMatch(isServer.or(i -> "fixed".equals(agents.get(i).atBound())));
-        boolean areTenants =
-                IntStream.range(0, rows).allMatch(i -> model.agents().cost(i) instanceof Share);
+        String kind = Outline.kindOf(model);
         List<Column> columns = new ArrayList<>(List.of(
-                Column.ofText("agent", i -> agents.get(i).id()),
-                Column.ofText("parent", i -> Objects.toString(agents.get(i).parent(), "")),
-                Column.ofText("bus", i -> Objects.toString(agents.get(i).bus(), "")),
-                Column.ofNumbers("share", rows, i -> agents.get(i).allocation())));
-        if (areServers) {
+                text("agent", "id"), text("parent", "parent"), text("bus", "bus"), numbers("share", "allocation")));
+        if (kind.equals("servers")) {
             columns.add(new Column(
                     "utilization",
                     true,
-                    i -> isServer.test(i)
-                            ? String.format(
-                                    Locale.ROOT, "%.1f%%", 100 * agents.get(i).marginalCost())
+                    i -> model.agents().cost(i) instanceof Utilization
+                            ? String.format(Locale.ROOT, "%.1f%%", 100 * number(agents, "marginalCost", i))
                             : ""));
-        } else if (!areTenants) {
-            columns.add(Column.ofNumbers("cost", rows, i -> agents.get(i).cost()));
-            columns.add(
-                    Column.ofNumbers("marginal cost", rows, i -> agents.get(i).marginalCost()));
+        } else if (kind.equals("units")) {
+            columns.addAll(List.of(numbers("cost", "cost"), numbers("marginal cost", "marginalCost")));
         }
+        // Columns of numbers that other constraints report. Those with a value for each period are left to CSV.
+        agents.columns().stream()
+                .filter(column -> !Set.of("allocation", "cost", "marginalCost").contains(column))
+                .filter(column ->
+                        IntStream.range(0, agents.rows()).anyMatch(i -> agents.cell(column, i) instanceof Number))
+                .forEach(column -> columns.add(numbers(column, column)));
         columns.add(
-                areTenants
-                        ? Column.ofText(
-                                "limited by",
-                                i -> Objects.toString(agents.get(i).limitedBy(), ""))
+                kind.equals("tenants")
+                        ? text("limited by", "limitedBy")
                         : Column.ofText(
                                 "at",
                                 i -> Objects.toString(
-                                        agents.get(i).atBound(), agents.get(i).atKink() ? "kink" : "")));
-        Terminal.write(columns, rows, out);
+                                        agents.cell("atBound", i),
+                                        Boolean.TRUE.equals(agents.cell("atKink", i)) ? "kink" : "")));
+        Terminal.write(columns, agents.rows(), out);
     }
 
     private void writePeriods(double[] prices, Writer out) throws IOException {
@@ -96,36 +99,37 @@ final class AnswerText {
                 Column.ofNumbers("period", prices.length, t -> t + 1),
                 Column.ofText(
                         "time",
-                        t -> result.times() == null ? "" : result.times().get(t)),
+                        t -> agents.value("times") instanceof List<?> times
+                                ? times.get(t).toString()
+                                : ""),
                 Column.ofNumbers("price", prices.length, t -> prices[t])));
-        if (agents.size() <= MOST_SCHEDULED) {
-            agents.forEach(agent -> columns.add(
-                    Column.ofNumbers(agent.id(), prices.length, t -> Objects.requireNonNull(agent.schedule())[t])));
+        boolean areFew = agents.rows() <= MOST_SCHEDULED;
+        for (int i = 0; i < agents.rows() && areFew; i++) {
+            double[] schedule = (double[]) Objects.requireNonNull(agents.cell("schedule", i));
+            columns.add(Column.ofNumbers(model.agents().id(i), prices.length, t -> schedule[t]));
         }
-        out.write(agents.size() <= MOST_SCHEDULED ? "\n" : "\n--format csv has each agent's share in each period.\n");
+        out.write(areFew ? "\n" : "\n--format csv has each agent's share in each period.\n");
         Terminal.write(columns, prices.length, out);
     }
 
-    private static void writeGrid(List<LineView> lines, List<BusView> buses, Writer out) throws IOException {
-        List<LineView> binding = lines.stream()
-                .filter(line -> Objects.requireNonNullElse(line.loading(), 0.0) >= BINDING)
-                .toList();
+    private static void writeGrid(ResultTable lines, ResultTable buses, Writer out) throws IOException {
+        int[] binding = IntStream.range(0, lines.rows())
+                .filter(k -> number(lines, "loading", k) >= BINDING)
+                .toArray();
         out.write("\n");
-        if (!binding.isEmpty()) {
+        if (binding.length > 0) {
             Terminal.write(
                     List.of(
-                            Column.ofText(
-                                    "line at its limit", k -> binding.get(k).id()),
-                            Column.ofNumbers(
-                                    "flow", binding.size(), k -> binding.get(k).flow()),
-                            Column.ofNumbers(
-                                    "price", binding.size(), k -> binding.get(k).price())),
-                    binding.size(),
+                            Column.ofText("line at its limit", k -> String.valueOf(lines.cell("id", binding[k]))),
+                            Column.ofNumbers("flow", binding.length, k -> number(lines, "flow", binding[k])),
+                            Column.ofNumbers("price", binding.length, k -> number(lines, "price", binding[k]))),
+                    binding.length,
                     out);
         }
-        DoubleSummaryStatistics prices =
-                buses.stream().mapToDouble(BusView::price).summaryStatistics();
-        out.write((binding.isEmpty() ? "No line is at its limit. " : "") + "Bus prices are from "
+        DoubleSummaryStatistics prices = IntStream.range(0, buses.rows())
+                .mapToDouble(k -> number(buses, "price", k))
+                .summaryStatistics();
+        out.write((binding.length == 0 ? "No line is at its limit. " : "") + "Bus prices are from "
                 + Terminal.number(prices.getMin(), 6) + " to " + Terminal.number(prices.getMax(), 6) + ".\n");
     }
 

@@ -1,16 +1,16 @@
 package dev.allot.cli;
 
-import dev.allot.api.view.Preview;
-import dev.allot.api.view.ResultView;
-import dev.allot.dispatch.Dispatch;
-import dev.allot.formats.JobImporter;
-import dev.allot.formats.draft.Footprint;
-import dev.allot.formats.draft.InputLimits;
-import dev.allot.formats.draft.JobRequest;
-import dev.allot.formats.result.AgentResult;
-import dev.allot.formats.result.GridResult;
-import dev.allot.formats.result.ResultCsv;
-import dev.allot.job.JobStatus;
+import static dev.allot.problem.Text.quote;
+
+import dev.allot.document.field.Footprint;
+import dev.allot.document.field.InputLimits;
+import dev.allot.document.request.JobRequest;
+import dev.allot.document.result.JobStatus;
+import dev.allot.document.result.Preview;
+import dev.allot.document.result.ResultCsv;
+import dev.allot.document.result.ResultTable;
+import dev.allot.document.result.ResultView;
+import dev.allot.importer.JobImporter;
 import dev.allot.problem.Fault;
 import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Model;
@@ -123,13 +123,7 @@ final class Solve {
     }
 
     private Exit solve(Task task, SolveOptions.Format format) throws IOException {
-        if (options.rows() != SolveOptions.Rows.AGENTS
-                && !(task.model() instanceof Dispatch dispatch && dispatch.grid() != null)) {
-            throw InvalidInputException.wrong(
-                    "",
-                    "this job has no grid, so it has no table of " + Text.label(options.rows())
-                            + "; add --lines, or remove --table");
-        }
+
         reserved = 0;
         reserve(Footprint.toSolve(task));
         Run run = new Run(task, Resources.DEFAULT.withThreads(Runtime.getRuntime()::availableProcessors));
@@ -165,14 +159,15 @@ final class Solve {
 
     private void write(Task task, Outcome outcome, SolveOptions.Format format) throws IOException {
         Model model = task.model();
-        GridResult grid = GridResult.of(model, outcome.last(), bytes -> {});
         if (format == SolveOptions.Format.CSV) {
-            ResultCsv csv = new ResultCsv(model, out);
-            switch (options.rows()) {
-                case AGENTS -> csv.writeAgents(AgentResult.of(model, outcome.last()));
-                case BUSES -> csv.writeBuses(Objects.requireNonNull(grid).buses());
-                case LINES -> csv.writeLines(Objects.requireNonNull(grid).lines());
-            }
+            ResultCsv.write(
+                    ResultTable.of(model, outcome.last(), bytes -> {})
+                            .table(options.table())
+                            .orElseThrow(() -> InvalidInputException.wrong(
+                                    "",
+                                    "this job has no table of " + quote(options.table())
+                                            + "; a case has no grid without --lines")),
+                    out);
             return;
         }
         ResultView result = ResultView.of(
@@ -183,11 +178,11 @@ final class Solve {
                         task.algorithm().method()),
                 model,
                 outcome.last(),
-                grid);
+                bytes -> {});
         if (format == SolveOptions.Format.JSON) {
             writeJson(result);
         } else {
-            new AnswerText(model, result).write(text);
+            new AnswerText(model, result, ResultTable.of(model, outcome.last(), bytes -> {})).write(text);
         }
     }
 

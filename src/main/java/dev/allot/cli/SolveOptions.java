@@ -1,9 +1,10 @@
 package dev.allot.cli;
 
-import dev.allot.formats.JobImporter;
-import dev.allot.formats.catalogue.Catalogue;
-import dev.allot.formats.catalogue.Parameter;
-import dev.allot.formats.periods.ScheduleParts;
+import dev.allot.document.catalogue.Catalogue;
+import dev.allot.document.catalogue.Parameter;
+import dev.allot.document.constraints.ConstraintFormats;
+import dev.allot.importer.JobImporter;
+import dev.allot.importer.periods.ScheduleParts;
 import dev.allot.problem.InvalidInputException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,12 +25,6 @@ final class SolveOptions {
         TABLE,
         CSV,
         JSON
-    }
-
-    enum Rows {
-        AGENTS,
-        BUSES,
-        LINES
     }
 
     final CommandSpec spec = CommandSpec.create();
@@ -54,7 +49,11 @@ final class SolveOptions {
                 .description("A JSON job, a MATPOWER case, a table or a cluster's listing; - for standard input.")
                 .build());
         add("format", Format.class, "FORMAT", "table, csv, or json, which is the API's result. Default: table.");
-        add("table", Rows.class, "ROWS", "What the CSV of a grid lists: agents, buses or lines. Default: agents.");
+        add(
+                "table",
+                String.class,
+                "ROWS",
+                "What the CSV lists: " + String.join(", ", ConstraintFormats.tables()) + ". Default: agents.");
         add(
                 "dryRun",
                 boolean.class,
@@ -147,8 +146,8 @@ final class SolveOptions {
         return format;
     }
 
-    Rows rows() {
-        return given("table").map(Rows.class::cast).orElse(Rows.AGENTS);
+    String table() {
+        return given("table").orElse("agents").toString().toLowerCase(Locale.ROOT);
     }
 
     boolean isDryRun() {

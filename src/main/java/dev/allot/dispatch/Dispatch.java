@@ -1,9 +1,14 @@
 package dev.allot.dispatch;
 
+import static dev.allot.problem.Text.quote;
+
 import dev.allot.grid.Grid;
 import dev.allot.problem.Agent;
 import dev.allot.problem.AgentTable;
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Cost;
+import dev.allot.problem.Faults;
+import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Model;
 import dev.allot.problem.Problem;
 import dev.allot.problem.Quadratic;
@@ -26,29 +31,80 @@ public final class Dispatch implements Model {
     private final AgentTable agents;
     private final List<UnitRules> rules;
     private final @Nullable Grid grid;
+    private final List<Constraint> constraints;
     private final int[] buses;
     private final Reach reach;
     private final @Nullable Problem plain;
 
     /** {@code rules} has an entry for each agent. With a grid, its loads are scaled to each total. */
     public Dispatch(Horizon horizon, AgentTable agents, List<UnitRules> rules, @Nullable Grid grid) {
+        this(horizon, agents, rules, grid, List.of());
+    }
+
+    /** {@code more} are constraints beyond those that the other parts state. */
+    public Dispatch(
+            Horizon horizon, AgentTable agents, List<UnitRules> rules, @Nullable Grid grid, List<Constraint> more) {
         this.horizon = horizon;
         this.agents = agents;
         this.rules = List.copyOf(rules);
         this.grid = grid;
-        UnitChecks.check(horizon, agents, this.rules, grid);
+        constraints = constraintsOf(horizon, this.rules, grid, more);
+        validate();
         buses = this.rules.stream()
                 .mapToInt(unit -> grid == null ? 0 : grid.position(Objects.requireNonNull(unit.bus())))
                 .toArray();
         reach = new Reach(horizon, agents, this.rules);
-        boolean onlyRamps = grid == null
-                && !horizon.isSchedule()
-                && horizon.hours() == 1
-                && this.rules.stream().allMatch(unit -> unit.storage() == null);
-        plain = onlyRamps ? narrowed() : null;
+        // In one hour, ramps only narrow the bounds.
+        plain = constraints.stream().allMatch(Ramps.class::isInstance) ? narrowed() : null;
         if (plain == null) {
             BalanceChecks.check(this);
         }
+    }
+
+    /** The constraints that these parts of a dispatch state. */
+    public static List<Constraint> constraintsOf(
+            Horizon horizon, List<UnitRules> rules, @Nullable Grid grid, List<Constraint> more) {
+        return Stream.concat(
+                        Stream.<@Nullable Constraint>of(
+                                        grid == null ? null : new LineLimits(grid, rules),
+                                        horizon.isSchedule() || horizon.hours() != 1 ? new Periods(horizon) : null,
+                                        rules.stream().anyMatch(unit -> unit.hasRamp() || unit.previous() != null)
+                                                ? new Ramps(rules)
+                                                : null,
+                                        rules.stream()
+                                                        .allMatch(unit ->
+                                                                unit.series().isEmpty())
+                                                ? null
+                                                : new PeriodValues(rules),
+                                        rules.stream().allMatch(unit -> unit.storage() == null)
+                                                ? null
+                                                : new Stores(rules))
+                                .filter(Objects::nonNull),
+                        more.stream())
+                .toList();
+    }
+
+    private void validate() {
+        if (agents.size() == 0 || rules.size() != agents.size()) {
+            throw InvalidInputException.wrong(
+                    "/agents",
+                    agents.size() == 0
+                            ? "there are no agents; give at least one"
+                            : "there are " + rules.size() + " rules for " + agents.size()
+                                    + " agents; give one for each");
+        }
+        Faults faults = new Faults();
+        for (int i = 0; i < rules.size() && grid == null; i++) {
+            String bus = rules.get(i).bus();
+            if (bus != null) {
+                faults.add(
+                        "/agents/" + i + "/bus",
+                        quote(agents.id(i)) + " is on bus " + quote(bus)
+                                + ", but the job has no grid; add one, or remove bus");
+            }
+        }
+        constraints.forEach(constraint -> constraint.validate(this, faults));
+        faults.throwIfAny();
     }
 
     private Problem narrowed() {
@@ -57,6 +113,11 @@ public final class Dispatch implements Model {
             table.add(new Agent(agents.id(i), reach.low(0)[i], reach.high(0)[i], agents.cost(i)));
         }
         return new Problem(total(), table.build());
+    }
+
+    /** The model itself if it is a dispatch, and else its plain problem as one. */
+    public static Dispatch from(Model model) {
+        return model instanceof Dispatch dispatch ? dispatch : of(Objects.requireNonNull(model.plain()));
     }
 
     /** A plain problem as one hour without a grid. */
@@ -90,6 +151,35 @@ public final class Dispatch implements Model {
     @Override
     public @Nullable Problem plain() {
         return plain;
+    }
+
+    @Override
+    public List<Constraint> constraints() {
+        return constraints;
+    }
+
+    @Override
+    public @Nullable String breach(Constraint.Answer answer) {
+        Constraint broken = new Safety(this).firstBroken(answer);
+        return broken == null ? null : broken.name();
+    }
+
+    @Override
+    public AgentTable firstPeriod(double[] shares) {
+        return plain != null
+                ? plain.agents()
+                : AgentTable.of(IntStream.range(0, shares.length)
+                        .mapToObj(i -> new Agent(agents.id(i), reach.min(0, i), reach.max(0, i), cost(0, i, shares[i])))
+                        .toList());
+    }
+
+    @Override
+    public double costOf(int agent, Constraint.Answer answer) {
+        double[] shares = answer.sharesOf(agent);
+        return IntStream.range(0, shares.length)
+                        .mapToDouble(t -> cost(t, agent, shares[t]).value(shares[t]))
+                        .sum()
+                * horizon.hours();
     }
 
     public Horizon horizon() {

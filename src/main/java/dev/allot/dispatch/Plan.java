@@ -1,8 +1,11 @@
 package dev.allot.dispatch;
 
 import dev.allot.grid.Grid;
+import dev.allot.problem.Constraint;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The answer to a dispatch, for all its periods. {@link GridState} gives its flows and bus prices.
@@ -25,6 +28,30 @@ public record Plan(double[][] schedule, double[] prices, double[][] islandPrices
                 plan.prices,
                 t -> (grid == null ? islandPrices[t][0] : meanByLoad(grid, plan.busPrices(grid, t))) + 0.0);
         return plan;
+    }
+
+    /** The plan in an answer whose arrays came from {@link #arrays}. */
+    static Plan in(Constraint.Answer answer) {
+        return new Plan(
+                answer.shares(),
+                answer.array("prices")[0],
+                answer.array("islandPrices"),
+                Stream.of(answer.array("linePrices"))
+                        .map(toll -> new Toll((int) toll[0], (int) toll[1], toll[2]))
+                        .toList());
+    }
+
+    /** Its prices, as the named arrays of an answer. */
+    public Map<String, double[][]> arrays() {
+        return Map.of(
+                "prices",
+                new double[][] {prices},
+                "islandPrices",
+                islandPrices,
+                "linePrices",
+                tolls.stream()
+                        .map(toll -> new double[] {toll.period, toll.line, toll.price})
+                        .toArray(double[][]::new));
     }
 
     double[] busPrices(Grid grid, int period) {

@@ -20,6 +20,9 @@ public record UnitRules(
     public static final UnitRules NONE =
             new UnitRules(null, null, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Series.NONE, null);
 
+    /** The heap that one takes while it is read and kept. */
+    public static final long BYTES = 320;
+
     public UnitRules {
         Faults faults = new Faults().finite("previous", previous == null ? 0 : previous);
         if (rampUp != Double.POSITIVE_INFINITY) {

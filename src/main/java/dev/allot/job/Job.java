@@ -1,9 +1,10 @@
 package dev.allot.job;
 
+import dev.allot.document.result.JobStatus;
+import dev.allot.document.result.ResultView;
 import dev.allot.problem.Notice;
 import dev.allot.solver.Method;
 import dev.allot.solver.StopReason;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -40,12 +41,7 @@ public record Job(
     public static final String LOG_KEY = "job";
 
     public double leftOver() {
-        return leftOver(total, placed);
-    }
-
-    /** In decimal, so that 1 less 0.9 is 0.1. */
-    public static double leftOver(double total, double placed) {
-        return BigDecimal.valueOf(total).subtract(BigDecimal.valueOf(placed)).doubleValue();
+        return ResultView.leftOver(total, placed);
     }
 
     /** −1 until it has a snapshot. */

@@ -1,6 +1,6 @@
 package dev.allot.job;
 
-import dev.allot.formats.draft.InputLimits;
+import dev.allot.document.field.InputLimits;
 import java.time.Duration;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package dev.allot.job;
 
+import dev.allot.document.result.JobStatus;
 import java.util.UUID;
 
 /**

@@ -2,10 +2,10 @@ package dev.allot.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.allot.formats.draft.InputLimits;
-import dev.allot.formats.draft.JobRequest;
-import dev.allot.formats.json.JobReader;
-import dev.allot.formats.json.JobWriter;
+import dev.allot.document.field.InputLimits;
+import dev.allot.document.json.JobReader;
+import dev.allot.document.json.JobWriter;
+import dev.allot.document.request.JobRequest;
 import dev.allot.solver.Start;
 import dev.allot.solver.Task;
 import java.io.ByteArrayInputStream;

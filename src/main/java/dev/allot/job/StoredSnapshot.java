@@ -2,12 +2,13 @@ package dev.allot.job;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.allot.dispatch.Dispatch;
+import dev.allot.dispatch.Periods;
 import dev.allot.dispatch.Plan;
 import dev.allot.problem.Model;
 import dev.allot.solver.Snapshot;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +58,8 @@ public record StoredSnapshot(
         @ArraySchema(arraySchema = @Schema(description = "With totals: each period's price"))
         double @Nullable [] prices,
 
-        @JsonIgnore @Nullable Plan plan) {
+        @JsonIgnore @Nullable Plan plan,
+        @JsonIgnore Map<String, double[][]> arrays) {
 
     public static StoredSnapshot of(long sequence, Snapshot snapshot, Model model) {
         Snapshot.Iterate iterate = snapshot.iterate();
@@ -75,20 +77,26 @@ public record StoredSnapshot(
                         null,
                         null,
                         null,
-                        null)
+                        null,
+                        Map.of())
                 .withVectors(
                         snapshot.allocation(),
                         iterate == null ? null : iterate.state(),
                         snapshot.plan(),
-                        model instanceof Dispatch dispatch && dispatch.horizon().isSchedule());
+                        snapshot.arrays(),
+                        Periods.areListedIn(model));
     }
 
     public StoredSnapshot withoutVectors() {
-        return withVectors(null, null, null, false);
+        return withVectors(null, null, null, Map.of(), false);
     }
 
     public StoredSnapshot withVectors(
-            double @Nullable [] shares, double @Nullable [] rawState, @Nullable Plan whole, boolean isSchedule) {
+            double @Nullable [] shares,
+            double @Nullable [] rawState,
+            @Nullable Plan whole,
+            Map<String, double[][]> named,
+            boolean isSchedule) {
         return new StoredSnapshot(
                 sequence,
                 iteration,
@@ -103,7 +111,8 @@ public record StoredSnapshot(
                 rawState,
                 whole != null && isSchedule ? whole.schedule() : null,
                 whole != null && isSchedule ? whole.prices() : null,
-                whole);
+                whole,
+                named);
     }
 
     /** Needs the vectors. */
@@ -111,6 +120,15 @@ public record StoredSnapshot(
         Snapshot.Iterate iterate =
                 state == null ? null : new Snapshot.Iterate(state, residual, Objects.requireNonNull(boundViolation));
         return new Snapshot(
-                iteration, Objects.requireNonNull(allocation), cost, lowerBound, price, gap, iterate, polished, plan);
+                iteration,
+                Objects.requireNonNull(allocation),
+                cost,
+                lowerBound,
+                price,
+                gap,
+                iterate,
+                polished,
+                plan,
+                arrays);
     }
 }

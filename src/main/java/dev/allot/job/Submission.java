@@ -1,6 +1,6 @@
 package dev.allot.job;
 
-import dev.allot.formats.draft.JobRequest;
+import dev.allot.document.request.JobRequest;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 

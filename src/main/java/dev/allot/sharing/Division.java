@@ -2,6 +2,7 @@ package dev.allot.sharing;
 
 import dev.allot.problem.Agent;
 import dev.allot.problem.AgentTable;
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Faults;
 import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Model;
@@ -11,7 +12,10 @@ import dev.allot.problem.Sum;
 import dev.allot.problem.Text;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +27,7 @@ public final class Division implements Model {
     private final AgentTable agents;
     private final SharingRules rules;
     private final Groups groups;
+    private final List<Constraint> constraints;
     private final @Nullable Steps steps;
     private final double[] low;
     private final double[] high;
@@ -35,6 +40,12 @@ public final class Division implements Model {
 
     /** {@code parents} has the id of its group for each agent that is in one, by the agent's id. */
     public Division(double total, AgentTable agents, Map<String, String> parents, SharingRules rules) {
+        this(total, agents, parents, rules, List.of());
+    }
+
+    /** {@code more} are constraints beyond those that the other parts state. */
+    public Division(
+            double total, AgentTable agents, Map<String, String> parents, SharingRules rules, List<Constraint> more) {
         this.total = total;
         this.agents = agents;
         this.rules = rules;
@@ -43,13 +54,34 @@ public final class Division implements Model {
             throw InvalidInputException.wrong("/agents", "there are no agents; give at least one");
         }
         groups = new Groups(agents, parents);
+        constraints = constraintsOf(
+                rules,
+                groups.isFlat() ? null : i -> groups.parentOf(i) == Groups.TOP ? null : agents.id(groups.parentOf(i)),
+                more);
+        Faults faults = new Faults();
+        more.forEach(constraint -> constraint.validate(this, faults));
+        faults.throwIfAny();
         Double step = rules.step();
         steps = step == null ? null : new Steps(step);
         Caps caps = new Caps(agents, groups, steps, rules);
         low = caps.low;
         high = caps.high;
         placed = caps.place(total);
-        plain = steps == null && groups.isFlat() ? flat() : null;
+        plain = constraints.stream().allMatch(SharingConstraint.Placement.class::isInstance) ? flat() : null;
+    }
+
+    /** The constraints that these parts of a division state. {@code parents} is null without groups. */
+    public static List<Constraint> constraintsOf(
+            SharingRules rules, @Nullable IntFunction<@Nullable String> parents, List<Constraint> more) {
+        Double step = rules.step();
+        return Stream.concat(
+                        Stream.<@Nullable Constraint>of(
+                                        parents == null ? null : new SharingConstraint.GroupTree(parents),
+                                        step == null ? null : new SharingConstraint.WholeSteps(step),
+                                        new SharingConstraint.Placement(rules.totalMode(), rules.shortfall()))
+                                .filter(Objects::nonNull),
+                        more.stream())
+                .toList();
     }
 
     private Problem flat() {
@@ -88,6 +120,27 @@ public final class Division implements Model {
     @Override
     public @Nullable Problem plain() {
         return plain;
+    }
+
+    @Override
+    public List<Constraint> constraints() {
+        return constraints;
+    }
+
+    @Override
+    public @Nullable String breach(Constraint.Answer answer) {
+        return !isFeasible(answer.shares()[0])
+                ? "the total, a bound, the step or a group"
+                : constraints.stream()
+                        .filter(other -> !(other instanceof SharingConstraint) && other.isBrokenBy(this, answer, 0))
+                        .map(Constraint::name)
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    @Override
+    public AgentTable firstPeriod(double[] shares) {
+        return agents.select(IntStream.range(0, shares.length).toArray(), low, high);
     }
 
     public SharingRules rules() {

@@ -1,11 +1,14 @@
 package dev.allot.sharing;
 
 import dev.allot.problem.AgentTable;
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Model;
 import dev.allot.problem.Share;
+import dev.allot.problem.Text;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Why an agent got no more. */
@@ -37,6 +40,14 @@ public enum Limit {
             }
         }
         return List.of(limits);
+    }
+
+    /** Adds each agent's group, and why it got no more, to a result. */
+    public static void report(Model model, Constraint.Answer answer, Constraint.Report out) {
+        List<Limit> limits = of(model, answer.shares()[0]);
+        Optional<SharingConstraint.GroupTree> tree = model.constraint(SharingConstraint.GroupTree.class);
+        out.column("parent", i -> tree.map(groups -> groups.parents().apply(i)).orElse(null));
+        out.column("limitedBy", i -> Text.label(limits.get(i)));
     }
 
     private boolean isCap() {

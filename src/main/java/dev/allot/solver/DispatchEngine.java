@@ -1,9 +1,17 @@
 package dev.allot.solver;
 
 import dev.allot.dispatch.Dispatch;
+import dev.allot.dispatch.LineLimits;
+import dev.allot.dispatch.PeriodValues;
+import dev.allot.dispatch.Periods;
 import dev.allot.dispatch.Plan;
+import dev.allot.dispatch.Ramps;
+import dev.allot.dispatch.Stores;
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Notice;
+import dev.allot.sharing.SharingConstraint;
 import dev.allot.solver.interior.BestPlan;
+import dev.allot.solver.interior.InteriorFootprint;
 import dev.allot.solver.interior.InteriorPoint;
 import dev.allot.solver.interior.program.Machine;
 import dev.allot.solver.run.ParallelLoops;
@@ -11,6 +19,7 @@ import dev.allot.solver.run.Tolerance;
 import dev.allot.solver.run.Verdict;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -18,10 +27,46 @@ import org.jspecify.annotations.Nullable;
 final class DispatchEngine implements Engine {
     private final InteriorPoint method;
 
+    static final class Type implements EngineType {
+        private static final Set<Class<?>> KEPT = Set.of(
+                Periods.class,
+                Ramps.class,
+                PeriodValues.class,
+                Stores.class,
+                LineLimits.class,
+                SharingConstraint.Placement.class);
+
+        @Override
+        public boolean serves(Method method) {
+            return method == Method.INTERIOR_POINT;
+        }
+
+        @Override
+        public boolean keeps(Constraint constraint) {
+            return KEPT.contains(constraint.getClass());
+        }
+
+        @Override
+        public Engine start(Task task, Resources resources, Runnable interruption, @Nullable Snapshot stored) {
+            return new DispatchEngine(task, resources.threads(), interruption);
+        }
+
+        @Override
+        public long bytes(Task task) {
+            return InteriorFootprint.bytes(Dispatch.from(task.model()));
+        }
+
+        @Override
+        public long snapshotNumbers(Task task) {
+            Dispatch dispatch = Dispatch.from(task.model());
+            long agents = dispatch.agents().size();
+            return agents + dispatch.periods() * (agents + 1 + dispatch.islandCount());
+        }
+    }
+
     DispatchEngine(Task task, IntSupplier threads, Runnable interruption) {
-        Dispatch dispatch = task.model() instanceof Dispatch given ? given : Dispatch.of(task.problem());
         method = new InteriorPoint(
-                dispatch,
+                Dispatch.from(task.model()),
                 new Tolerance(task.stop().tolerance()),
                 new Machine(new ParallelLoops(threads), interruption));
     }

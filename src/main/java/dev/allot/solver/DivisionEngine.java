@@ -1,9 +1,11 @@
 package dev.allot.solver;
 
+import dev.allot.problem.Constraint;
 import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Notice;
 import dev.allot.problem.Sum;
 import dev.allot.sharing.Division;
+import dev.allot.sharing.SharingConstraint;
 import dev.allot.solver.exact.ExactMethod;
 import dev.allot.solver.run.Verdict;
 import dev.allot.solver.units.Divider;
@@ -18,6 +20,23 @@ final class DivisionEngine implements Engine {
     private final Division division;
     private final double tolerance;
     private @Nullable Snapshot answer;
+
+    static final class Type implements EngineType {
+        @Override
+        public boolean serves(Method method) {
+            return method == Method.EXACT;
+        }
+
+        @Override
+        public boolean keeps(Constraint constraint) {
+            return constraint instanceof SharingConstraint;
+        }
+
+        @Override
+        public Engine start(Task task, Resources resources, Runnable interruption, @Nullable Snapshot stored) {
+            return new DivisionEngine((Division) task.model(), task.stop(), stored);
+        }
+    }
 
     DivisionEngine(Division division, Stop stop, @Nullable Snapshot stored) {
         this.division = division;

@@ -6,8 +6,8 @@ import dev.allot.solver.run.Verdict;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The solving of one kind of task, as {@link Run} drives it. */
-interface Engine {
+/** The solving of one kind of task, as {@link Run} drives it. Internal: public only for use within Allot. */
+public interface Engine {
     /** The snapshot of iteration 0; null if finding a safe point takes iterations. */
     @Nullable
     Snapshot first();

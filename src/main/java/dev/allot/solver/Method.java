@@ -1,8 +1,6 @@
 package dev.allot.solver;
 
 import dev.allot.problem.Model;
-import dev.allot.problem.Text;
-import dev.allot.sharing.Division;
 import dev.allot.solver.published.FiniteTimeRule;
 import dev.allot.solver.published.SaturatedRule;
 import dev.allot.solver.published.SignumRule;
@@ -76,19 +74,12 @@ public enum Method {
 
     /** The method of a job that names none. */
     public static Method defaultFor(Model model) {
-        return model.plain() != null ? GUARDED_SIGNUM : model instanceof Division ? EXACT : INTERIOR_POINT;
+        return Engines.defaultFor(model.constraints());
     }
 
     /** Why this method cannot solve a model; null if it can. */
     public @Nullable String objectionTo(Model model) {
-        if (model.plain() != null || this == defaultFor(model)) {
-            return null;
-        }
-        return "method " + Text.label(this)
-                + (model instanceof Division
-                        ? " cannot keep whole units or groups at every step; use exact"
-                        : " knows only one total and bounds, so it cannot keep line limits, periods or storage at every step; use interior-point")
-                + ", or leave the method out";
+        return Engines.objection(this, model.constraints());
     }
 
     Update update(Algorithm algorithm) {

@@ -1,9 +1,12 @@
 package dev.allot.solver;
 
+import dev.allot.dispatch.Ramps;
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Curve;
 import dev.allot.problem.Notice;
 import dev.allot.problem.Problem;
 import dev.allot.sharing.Division;
+import dev.allot.sharing.SharingConstraint;
 import dev.allot.solver.exact.ExactMethod;
 import dev.allot.solver.exact.Optimum;
 import dev.allot.solver.feasible.ProportionalSplit;
@@ -37,6 +40,24 @@ final class PlainEngine implements Engine {
     private final @Nullable PenalizedProblem penalized;
     private final List<Notice> startNotices;
     private @Nullable Dynamics dynamics;
+
+    /** Ramps and a total mode become bounds and a total in the model's plain problem. */
+    static final class Type implements EngineType {
+        @Override
+        public boolean serves(Method method) {
+            return method != Method.INTERIOR_POINT;
+        }
+
+        @Override
+        public boolean keeps(Constraint constraint) {
+            return constraint instanceof Ramps || constraint instanceof SharingConstraint.Placement;
+        }
+
+        @Override
+        public Engine start(Task task, Resources resources, Runnable interruption, @Nullable Snapshot stored) {
+            return new PlainEngine(task, resources.threads(), interruption, stored);
+        }
+    }
 
     /** Builds no network yet. {@code interruption} throws if the run must stop. */
     PlainEngine(Task task, IntSupplier threads, Runnable interruption, @Nullable Snapshot stored) {

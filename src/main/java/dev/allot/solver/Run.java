@@ -1,7 +1,6 @@
 package dev.allot.solver;
 
 import dev.allot.problem.Notice;
-import dev.allot.sharing.Division;
 import dev.allot.solver.run.RunState;
 import dev.allot.solver.run.Verdict;
 import java.util.ArrayList;
@@ -55,13 +54,7 @@ public final class Run {
         this.task = task;
         this.resources = resources;
         clockStart = resources.nanoTime().getAsLong();
-        if (task.algorithm().method() == Method.INTERIOR_POINT) {
-            engine = new DispatchEngine(task, resources.threads(), this::interruptIfDue);
-        } else if (task.model() instanceof Division division && division.plain() == null) {
-            engine = new DivisionEngine(division, task.stop(), stored);
-        } else {
-            engine = new PlainEngine(task, resources.threads(), this::interruptIfDue, stored);
-        }
+        engine = Engines.of(task).start(task, resources, this::interruptIfDue, stored);
         schedule = new SnapshotSchedule(task, resources.snapshotBytes());
         latest = stored;
     }
@@ -103,6 +96,7 @@ public final class Run {
     public Optional<Snapshot> latestIfAny() {
         if (latest == null) {
             latest = engine.first();
+            check(latest);
         }
         return Optional.ofNullable(latest);
     }
@@ -173,9 +167,20 @@ public final class Run {
     private void handOver(Consumer<Snapshot> snapshots) {
         Snapshot best = engine.snapshot(iteration);
         if (best != null && best.iteration() > (latest == null ? 0 : latest.iteration())) {
+            check(best);
             latest = best;
             schedule.count(iteration, seconds());
             snapshots.accept(best);
+        }
+    }
+
+    /** No snapshot leaves that breaks a constraint. For a plain problem, the engine has just checked the one there is. */
+    private void check(@Nullable Snapshot snapshot) {
+        String breach = snapshot == null || task.model().plain() != null
+                ? null
+                : task.model().breach(snapshot.answer());
+        if (breach != null) {
+            throw new IllegalStateException("The answer breaks " + breach);
         }
     }
 

@@ -1,6 +1,9 @@
 package dev.allot.solver;
 
 import dev.allot.dispatch.Plan;
+import dev.allot.problem.Constraint;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param iterate the raw state of a published method; null for the others
  * @param polished whether the shares and price were made exact after the iterations had converged
  * @param plan every period of an answer by {@code interior-point}, whose first is the allocation; null for the others
+ * @param arrays what else a job's constraints have it decide, by name
  */
 @SuppressWarnings("ArrayRecordComponent") // A million boxed numbers would cost too much.
 public record Snapshot(
@@ -23,7 +27,22 @@ public record Snapshot(
         double gap,
         @Nullable Iterate iterate,
         boolean polished,
-        @Nullable Plan plan) {
+        @Nullable Plan plan,
+        Map<String, double[][]> arrays) {
+    /** A snapshot that decides only shares. */
+    public Snapshot(
+            long iteration,
+            double[] allocation,
+            double cost,
+            double lowerBound,
+            double price,
+            double gap,
+            @Nullable Iterate iterate,
+            boolean polished,
+            @Nullable Plan plan) {
+        this(iteration, allocation, cost, lowerBound, price, gap, iterate, polished, plan, Map.of());
+    }
+
     /** A snapshot without a plan. */
     public Snapshot(
             long iteration,
@@ -47,6 +66,13 @@ public record Snapshot(
             double gap,
             @Nullable Iterate iterate) {
         this(iteration, allocation, cost, lowerBound, price, gap, iterate, false);
+    }
+
+    /** What it decides, as constraints check and report it. */
+    public Constraint.Answer answer() {
+        Map<String, double[][]> all = new HashMap<>(plan == null ? Map.of() : plan.arrays());
+        all.putAll(arrays);
+        return new Constraint.Answer(plan == null ? new double[][] {allocation} : plan.schedule(), all);
     }
 
     /**

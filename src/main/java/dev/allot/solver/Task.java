@@ -85,12 +85,6 @@ public record Task(Model model, NetworkSpec network, Algorithm algorithm, Stop s
 
     /** How many numbers a snapshot holds, about. */
     public long snapshotNumbers() {
-        long agents = model.agents().size();
-        if (algorithm.method() != Method.INTERIOR_POINT) {
-            return algorithm.method().isPublished() ? 2 * agents : agents;
-        }
-        return model instanceof Dispatch dispatch
-                ? agents + dispatch.periods() * (agents + 1 + dispatch.islandCount())
-                : 2 * agents + 2;
+        return Engines.of(this).snapshotNumbers(this);
     }
 }

@@ -1,5 +1,5 @@
 import { columns, el } from "../base/dom.js";
-import { kindOf } from "./agents.js";
+
 import { difference } from "./difference.js";
 import { grid } from "./grid.js";
 import { meritOrder } from "./merit-order.js";
@@ -12,17 +12,19 @@ import { tenants } from "./tenants.js";
  * The set-points, and the pictures that suit the job. It stays hidden until there is an answer.
  * @param {JobRequest} request
  * @param {Agent[]} agents
+ * @param {Outline} outline
  * @param {Result | null} parent
  * @param {AbortSignal} signal
  */
-export function answerView(request, agents, parent, signal) {
-  const kind = kindOf(agents);
+export function answerView(request, agents, { kind, supply }, parent, signal) {
   const table = setPoints(agents, kind, request.totals != null);
   const pictures = [
     parent && difference(parent),
     request.totals && schedule(request, signal),
     request.grid && grid(request, signal),
-    !request.totals && !request.grid && { units: meritOrder, servers, tenants }[kind](agents, signal),
+    !request.totals &&
+      !request.grid &&
+      (kind === "units" ? meritOrder(supply, signal) : { servers, tenants }[kind](agents, signal)),
   ].flatMap((picture) => picture || []);
   const element = el(
     "div",

@@ -17,17 +17,12 @@ function errorInTotal(shares, total) {
   return sum + lost;
 }
 
-/** @type {[string, string, (snapshot: Snapshot, total: number) => string][]} */
+/** @type {[string, string, (snapshot: Snapshot) => string][]} */
 const FIGURES = [
   ["cost", "Cost", (snapshot) => number(snapshot.cost, COST_DIGITS)],
   ["lower-bound", "Optimum is at least", bound],
   ["gap", "Gap", (snapshot) => small(snapshot.gap)],
   ["price", "Price", (snapshot) => number(snapshot.price, 6)],
-  [
-    "total-error",
-    "Error in the total",
-    (snapshot, total) => small(snapshot.allocation && errorInTotal(snapshot.allocation, total)),
-  ],
 ];
 
 /**
@@ -36,6 +31,7 @@ const FIGURES = [
  * @param {boolean[]} [atTop] which agents are in no group, and so share the total
  */
 export function snapshotFigures(total, atTop) {
+  const error = el("span", { id: "total-error" });
   const values = FIGURES.map(([id]) => el("dd", { id }));
   return {
     element: el(
@@ -43,10 +39,12 @@ export function snapshotFigures(total, atTop) {
       { class: "figures" },
       FIGURES.map(([, label], k) => el("div", {}, el("dt", { class: "muted" }, label), values[k])),
     ),
+    totalError: el("p", { class: "muted" }, "The shares differ from the total by ", error, "."),
     /** @param {Snapshot} snapshot */
     show(snapshot) {
       const allocation = snapshot.allocation?.filter((_, i) => atTop?.[i] ?? true);
-      for (const [k, [, , read]] of FIGURES.entries()) values[k].textContent = read({ ...snapshot, allocation }, total);
+      for (const [k, [, , read]] of FIGURES.entries()) values[k].textContent = read(snapshot);
+      error.textContent = small(allocation && errorInTotal(allocation, total));
     },
   };
 }

@@ -71,7 +71,9 @@ export function setPoints(agents, kind, isSchedule) {
         .flatMap(({ min, max }, i) => [min, max, shares[i]])
         .filter((value) => Math.abs(value) <= reach);
       [low, high] = [Math.min, Math.max].map((pick) => sizes.reduce((end, value) => pick(end, value), 0));
-      table.show(agents.map((agent, i) => ({ agent, share: shares[i], result: results?.[i] })));
+      const rows = agents.map((agent, i) => ({ agent, share: shares[i], result: results?.[i] }));
+      // The units that run come first.
+      table.show(rows.toSorted((a, b) => Number(a.share === 0) - Number(b.share === 0)));
       /** @param {"min" | "max"} bound */
       const at = (bound) =>
         count(agents.filter((agent, i) => agent.min < agent.max && shares[i] === agent[bound]).length);

@@ -37,6 +37,9 @@ export const getJob = (id, signal) => get(`/${id}?vectors=false`, signal);
 /** @type {(id: string, signal: AbortSignal) => Promise<JobRequest>} */
 export const getRequest = (id, signal) => get(`/${id}/request`, signal);
 
+/** @type {(id: string, signal: AbortSignal) => Promise<Outline>} */
+export const getOutline = (id, signal) => get(`/${id}/outline`, signal);
+
 /** @type {(id: string, signal: AbortSignal) => Promise<Result>} */
 export const getResult = (id, signal) => get(`/${id}/result?format=json`, signal);
 
@@ -62,7 +65,7 @@ export async function post(path, body, parameters = []) {
   return (await request(`${path}?${query}`, { method: "POST", body })).json();
 }
 
-/** @type {(body: BodyInit, parameters: string[][], signal: AbortSignal) => Promise<{ reading: Reading, warnings: string[] }>} */
+/** @type {(body: BodyInit, parameters: string[][], signal: AbortSignal) => Promise<{ reading: Reading, warnings: string[], method: string }>} */
 export const preview = async (body, parameters, signal) =>
   (await request(`/import/preview?${new URLSearchParams(parameters)}`, { method: "POST", body, signal })).json();
 

@@ -1,4 +1,3 @@
-import { kindOf } from "../answer/agents.js";
 import { post } from "../base/api.js";
 import { card, el, fault, muted, notes, row, sentence } from "../base/dom.js";
 import { faultsOf, Refusal } from "../base/refusal.js";
@@ -34,10 +33,11 @@ function chooser(name, label, ids) {
  * A form that makes a new job from this one. Of a job too large to load, only the total can be changed.
  * @param {Job} job
  * @param {JobRequest | null} request
- * @param {Agent[] | null} agents
+ * @param {Outline | null} outline
  */
-export function redispatchCard(job, request, agents) {
-  const [numberLabel, describe] = NEW_AGENT[kindOf(agents ?? [])];
+export function redispatchCard(job, request, outline) {
+  const agents = outline?.agents;
+  const [numberLabel, describe] = NEW_AGENT[outline?.kind ?? "units"];
   const total = field({ name: "new-total", label: "New total" });
   const change = field({
     name: "change",

@@ -127,6 +127,8 @@ export function settingsForm(onChange, solverOnly) {
     Object.values(fields)
       .filter(({ name }) => PLAIN.includes(name) === plain)
       .map(({ element }) => element);
+  /** @type {string | null} */
+  let chosenByService = fields.method.input.value;
   const solver = el("div", { class: "fields" }, elements(false));
   const advanced = solverOnly ? null : folded("Advanced: the method and its network", solver);
 
@@ -141,9 +143,7 @@ export function settingsForm(onChange, solverOnly) {
         const { parent, name } = reach(job, path, false);
         input.value = String(parent[name] ?? options?.[0] ?? "");
       }
-      if (!job.algorithm?.method && (job.grid || job.totals)) fields.method.input.value = "interior-point";
-      else if (!job.algorithm?.method && (job.step || job.agents?.some?.((agent) => agent?.parent)))
-        fields.method.input.value = "exact";
+      chosenByService = job.algorithm?.method ? null : fields.method.input.value;
       const listed = Boolean(job.network?.graphs?.length);
       for (const attribute of ["hidden", "disabled"])
         fields.network.input.lastElementChild?.toggleAttribute(attribute, !listed);
@@ -151,10 +151,21 @@ export function settingsForm(onChange, solverOnly) {
       enable();
     },
 
+    /**
+     * Shows the method that the service would use, unless the user has chosen one.
+     * @param {string} method
+     */
+    suggest(method) {
+      if (fields.method.input.value !== chosenByService) return;
+      chosenByService = fields.method.input.value = method;
+      enable();
+    },
+
     /** What differs from the defaults, as parameters of an import. */
     parameters() {
       const given = Object.values(fields).filter(
-        ({ input, options }) => !input.disabled && input.value !== (options?.[0] ?? ""),
+        ({ name, input, options }) =>
+          !input.disabled && input.value !== (name === "method" ? chosenByService : (options?.[0] ?? "")),
       );
       return given.map(({ name, input }) => [name, input.value]);
     },

@@ -1,7 +1,7 @@
 import { agentsOf } from "../answer/agents.js";
 import { answerView } from "../answer/answer.js";
 import { snapshotFigures } from "../answer/figures.js";
-import { getJob, getRequest, getResult, getSnapshot, repeat, stream } from "../base/api.js";
+import { getJob, getOutline, getRequest, getResult, getSnapshot, repeat, stream } from "../base/api.js";
 import { columns, el, fault, muted, reporting, row } from "../base/dom.js";
 import { count, hasEnded, number, seconds, title } from "../base/format.js";
 import { redispatchCard } from "../forms/redispatch.js";
@@ -19,11 +19,12 @@ const REDRAW_MILLIS = 100;
 export async function jobPage({ root, trouble, signal, argument: id }) {
   let job = await getJob(id, signal);
   const request = job.agentCount <= MOST_AGENTS_SHOWN ? await getRequest(id, signal) : null;
-  const agents = request && agentsOf(request);
+  const outline = request && (await getOutline(id, signal));
+  const agents = request && outline && agentsOf(request, outline);
 
   // The parent may have been deleted, or have no answer.
   const parent = agents && job.parentId ? await getResult(job.parentId, signal).catch(() => null) : null;
-  const answer = request && agents && answerView(request, agents, parent, signal);
+  const answer = request && agents && outline && answerView(request, agents, outline, parent, signal);
   const header = jobHeader(job);
   const about = muted();
   const figures = snapshotFigures(
@@ -170,10 +171,11 @@ export async function jobPage({ root, trouble, signal, argument: id }) {
   root.append(
     header.element,
     about,
-    el("section", { class: "card" }, figures.element, row(slider, position)),
+    el("section", { class: "card" }, figures.element),
     answer?.element ?? muted("There are too many agents to draw here. The CSV has every share."),
-    redispatchCard(job, request, agents),
+    redispatchCard(job, request, outline),
     el("h2", { class: "part" }, "How the solver got there"),
+    el("section", { class: "card" }, row(slider, position), figures.totalError),
     columns(timeViews.map(({ element }) => element)),
     request && !request.grid && !request.totals ? rerunCard([job.id], request) : "",
   );

@@ -117,6 +117,7 @@ export async function startPage({ root, trouble, signal }) {
     if (!job) return;
     settings.fill(job);
     total.input.value = String(job.total ?? "");
+    showReadingSoon();
   }
 
   /** @type {(text: string, isNew: boolean) => void} */
@@ -158,9 +159,15 @@ export async function startPage({ root, trouble, signal }) {
     previewing.abort();
     previewing = new AbortController();
     const until = AbortSignal.any([signal, previewing.signal]);
-    if (!isImport) return;
+    // A job's own faults are shown when it is solved, not while it is typed.
+    if (!isImport)
+      return preview(editor.value, [], until).then(
+        ({ method }) => settings.suggest(method),
+        () => {},
+      );
     try {
       const answer = await preview(upload(), importParameters(), until);
+      settings.suggest(answer.method);
       reading.show(answer.reading);
       warnings.replaceChildren(...answer.warnings.map(warning));
       showFaults([]);

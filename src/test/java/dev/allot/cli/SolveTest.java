@@ -4,8 +4,8 @@ import static dev.allot.testing.Jobs.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.allot.formats.JobImporter;
-import dev.allot.formats.catalogue.Parameter;
+import dev.allot.document.catalogue.Parameter;
+import dev.allot.importer.JobImporter;
 import dev.allot.testing.Allot;
 import dev.allot.testing.Client;
 import dev.allot.testing.Jobs;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.allot.formats.draft.InputLimits;
-import dev.allot.formats.json.JobReader;
+import dev.allot.document.field.InputLimits;
+import dev.allot.document.json.JobReader;
 import dev.allot.network.Generated;
 import dev.allot.network.NetworkSpec;
 import dev.allot.testing.SharedCases;

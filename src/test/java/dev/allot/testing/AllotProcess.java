@@ -27,6 +27,16 @@ public final class AllotProcess implements AutoCloseable {
     }
 
     public AllotProcess(List<String> jvmOptions, Database database, String... settings) throws IOException {
+        this(
+                jvmOptions,
+                List.of("-jar", Path.of("target", "allot.jar").toAbsolutePath().toString()),
+                database,
+                settings);
+    }
+
+    /** {@code program} is what Java is to run. */
+    public AllotProcess(List<String> jvmOptions, List<String> program, Database database, String... settings)
+            throws IOException {
         Path folder = Files.createTempDirectory(Files.createDirectories(Path.of("target", "test-data")), "process");
         log = folder.resolve("log");
         List<String> command = Stream.of(
@@ -37,10 +47,8 @@ public final class AllotProcess implements AutoCloseable {
                                 "jdk.incubator.vector"),
                         quickStart(),
                         jvmOptions,
-                        List.of(
-                                "-jar",
-                                Path.of("target", "allot.jar").toAbsolutePath().toString(),
-                                "--server.port=0"),
+                        program,
+                        List.of("--server.port=0"),
                         database.settings(),
                         List.of(settings))
                 .flatMap(List::stream)

@@ -3,9 +3,9 @@ package dev.allot.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.allot.formats.draft.InputLimits;
-import dev.allot.formats.draft.JobRequest;
-import dev.allot.formats.json.JobReader;
+import dev.allot.document.field.InputLimits;
+import dev.allot.document.json.JobReader;
+import dev.allot.document.request.JobRequest;
 import dev.allot.solver.Task;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

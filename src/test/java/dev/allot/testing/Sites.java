@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
-import dev.allot.formats.json.JobWriter;
+import dev.allot.document.json.JobWriter;
 import dev.allot.mesh.SiteJob;
 import dev.allot.problem.Agent;
 import dev.allot.problem.AgentTable;

@@ -3,8 +3,8 @@ package dev.allot.api.errors;
 import static dev.allot.problem.Text.quote;
 
 import dev.allot.api.http.Bodies;
-import dev.allot.api.view.ReadingView;
-import dev.allot.formats.RefusedFile;
+import dev.allot.document.result.ReadingView;
+import dev.allot.importer.RefusedFile;
 import dev.allot.job.JobException;
 import dev.allot.problem.InvalidInputException;
 import jakarta.servlet.http.HttpServletRequest;

@@ -1,7 +1,7 @@
 package dev.allot.api.errors;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.allot.api.view.ReadingView;
+import dev.allot.document.result.ReadingView;
 import dev.allot.problem.Fault;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Schema;

@@ -2,8 +2,8 @@ package dev.allot.api.http;
 
 import static dev.allot.problem.Text.quote;
 
-import dev.allot.formats.draft.Lookalikes;
-import dev.allot.formats.periods.ScheduleParts;
+import dev.allot.document.field.Lookalikes;
+import dev.allot.importer.periods.ScheduleParts;
 import dev.allot.job.JobSettings;
 import dev.allot.problem.InvalidInputException;
 import jakarta.servlet.ServletException;

@@ -2,10 +2,10 @@ package dev.allot.api.http;
 
 import static dev.allot.problem.Text.quote;
 
-import dev.allot.formats.JobImporter;
-import dev.allot.formats.draft.InputLimits;
-import dev.allot.formats.draft.JobRequest;
-import dev.allot.formats.draft.SiteRequest;
+import dev.allot.document.field.InputLimits;
+import dev.allot.document.request.JobRequest;
+import dev.allot.document.request.SiteRequest;
+import dev.allot.importer.JobImporter;
 import dev.allot.job.JobSettings;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;

@@ -1,9 +1,9 @@
 package dev.allot.api.openapi;
 
 import dev.allot.api.errors.ProblemDocument;
-import dev.allot.formats.JobImporter;
-import dev.allot.formats.catalogue.Parameter;
-import dev.allot.formats.draft.ImportOptions;
+import dev.allot.document.catalogue.Parameter;
+import dev.allot.importer.JobImporter;
+import dev.allot.importer.file.ImportOptions;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.core.util.Json;

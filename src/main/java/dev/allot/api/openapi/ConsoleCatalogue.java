@@ -1,7 +1,7 @@
 package dev.allot.api.openapi;
 
-import dev.allot.formats.JobImporter;
-import dev.allot.formats.catalogue.Parameter;
+import dev.allot.document.catalogue.Parameter;
+import dev.allot.importer.JobImporter;
 import dev.allot.problem.Text;
 import dev.allot.solver.Method;
 import dev.allot.solver.Setting;

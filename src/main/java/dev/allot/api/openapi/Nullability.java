@@ -3,17 +3,16 @@ package dev.allot.api.openapi;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.allot.api.errors.ProblemDocument;
-import dev.allot.api.view.BusView;
 import dev.allot.api.view.JobPage;
 import dev.allot.api.view.JobView;
-import dev.allot.api.view.LineView;
 import dev.allot.api.view.MeshAnswer;
-import dev.allot.api.view.NoticeView;
-import dev.allot.api.view.Preview;
-import dev.allot.api.view.ReadingView;
-import dev.allot.api.view.ResultView;
 import dev.allot.api.view.SiteView;
 import dev.allot.api.view.SnapshotPage;
+import dev.allot.document.result.NoticeView;
+import dev.allot.document.result.Outline;
+import dev.allot.document.result.Preview;
+import dev.allot.document.result.ReadingView;
+import dev.allot.document.result.ResultView;
 import dev.allot.job.StoredSnapshot;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.models.OpenAPI;
@@ -36,8 +35,9 @@ final class Nullability {
             ReadingView.class,
             ReadingView.ColumnView.class,
             Preview.class,
-            BusView.class,
-            LineView.class,
+            Outline.class,
+            Outline.Range.class,
+            Outline.Level.class,
             JobPage.class,
             SnapshotPage.class,
             SiteView.class,

@@ -1,7 +1,10 @@
 package dev.allot.api.openapi;
 
-import dev.allot.formats.catalogue.Catalogue;
-import dev.allot.formats.catalogue.Parameter;
+import dev.allot.document.catalogue.Catalogue;
+import dev.allot.document.catalogue.Parameter;
+import dev.allot.document.constraints.ConstraintFormat;
+import dev.allot.document.constraints.ConstraintFormats;
+import dev.allot.document.field.Field;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.media.Schema;
 import java.util.List;
@@ -27,13 +30,7 @@ final class ParameterSchemas {
             "Network",
             Catalogue.NETWORK,
             "Generate",
-            Catalogue.GENERATE,
-            "Storage",
-            Catalogue.STORAGE,
-            "JobRequest",
-            Catalogue.SHARING,
-            "JobChanges",
-            Catalogue.SHARING);
+            Catalogue.GENERATE);
 
     private ParameterSchemas() {}
 
@@ -53,6 +50,44 @@ final class ParameterSchemas {
                 part.addProperty(field, property);
             }
         });
+        addFields(
+                api,
+                "JobRequest",
+                ConstraintFormats.JOB_FIELDS.stream()
+                        .filter(field -> !field.is(Field.Trait.CHANGE_ONLY))
+                        .toList());
+        addFields(api, "JobChanges", ConstraintFormats.JOB_FIELDS);
+        addFields(api, "Agent", ConstraintFormats.AGENT_FIELDS);
+        addFields(api, "AgentUpdate", ConstraintFormats.AGENT_FIELDS);
+        addFields(api, "Result", ConstraintFormats.fields(ConstraintFormat::resultFields));
+        addFields(api, "Share", ConstraintFormats.fields(ConstraintFormat::agentResultFields));
+    }
+
+    private static void addFields(OpenAPI api, String name, List<Field<?>> fields) {
+        Schema<?> owner = api.getComponents().getSchemas().computeIfAbsent(name, first -> typed("object", null));
+        for (Field<?> field : fields) {
+            Schema<Object> property = of(field.about());
+            if (field.schema().isEmpty()) {
+                property.setEnum(
+                        field.about().choices().isEmpty()
+                                ? null
+                                : List.<Object>copyOf(field.about().choices()));
+            } else {
+                addFields(api, field.schema(), field.parts());
+                Schema<Object> reference = new Schema<>();
+                reference.set$ref(field.schema());
+                property = field.about().kind() == Parameter.Kind.OBJECTS ? listOf(reference) : reference;
+            }
+            property.setDescription(field.about().describe());
+            if (field.is(Field.Trait.NULLABLE)) {
+                property.addType("null");
+            }
+            if (field.is(Field.Trait.REQUIRED)
+                    && (owner.getRequired() == null || !owner.getRequired().contains(field.name()))) {
+                owner.addRequiredItem(field.name());
+            }
+            owner.addProperty(field.name(), property);
+        }
     }
 
     static Schema<Object> of(Parameter parameter) {
@@ -63,6 +98,9 @@ final class ParameterSchemas {
             case SWITCH -> typed("boolean", null);
             case TEXT -> typed("string", null);
             case NUMBERS -> listOf(typed("number", "double"));
+            case TEXTS -> listOf(typed("string", null));
+            case SWITCHES -> listOf(typed("boolean", null));
+            case OBJECT, OBJECTS -> typed("object", null);
             case POINTS -> listOf(new Schema<>().$ref("Point"));
         };
     }

@@ -1,6 +1,5 @@
 package dev.allot.api.openapi;
 
-import dev.allot.formats.json.JobReader;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
@@ -8,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The shape of request bodies, for the OpenAPI document only: bodies are read as streams by {@link JobReader}.
- * The parameters of each part come from the catalogue, through {@link ParameterSchemas}.
+ * The parameters of each part, and the constraints' fields, are added by {@link ParameterSchemas}.
  */
 public final class RequestSchemas {
     private RequestSchemas() {}
@@ -27,23 +26,7 @@ public final class RequestSchemas {
             @Nullable Network network,
             @Nullable Algorithm algorithm,
             @Nullable Stop stop,
-            @Nullable Snapshots snapshots,
-
-            @ArraySchema(arraySchema = @Schema(description = "Instead of total: one for each period")) @Nullable
-            List<Double> totals,
-
-            @ArraySchema(
-                    arraySchema =
-                            @Schema(
-                                    description =
-                                            "With totals: when each period starts, as labels that the result repeats"))
-            @Nullable
-            List<String> times,
-
-            @Schema(description = "The length of a period (60); costs are per hour") @Nullable
-            Double periodMinutes,
-
-            @Nullable Grid grid) {}
+            @Nullable Snapshots snapshots) {}
 
     @Schema(
             description =
@@ -64,24 +47,7 @@ public final class RequestSchemas {
             @Nullable Network network,
             @Nullable Algorithm algorithm,
             @Nullable Stop stop,
-            @Nullable Snapshots snapshots,
-
-            @ArraySchema(arraySchema = @Schema(description = "Instead of total: one for each period")) @Nullable
-            List<Double> totals,
-
-            @ArraySchema(
-                    arraySchema =
-                            @Schema(
-                                    description =
-                                            "With totals: when each period starts, as labels that the result repeats"))
-            @Nullable
-            List<String> times,
-
-            @Schema(description = "The length of a period (60); costs are per hour") @Nullable
-            Double periodMinutes,
-
-            @Nullable Grid grid,
-            @Nullable List<String> removeLines) {}
+            @Nullable Snapshots snapshots) {}
 
     record Agent(
             String id,
@@ -95,25 +61,7 @@ public final class RequestSchemas {
             Cost cost,
 
             @Schema(description = "A feasible start, for all agents or for none") @Nullable
-            Double initial,
-
-            @Schema(description = "The id of its group, which is an agent too") @Nullable
-            String parent,
-
-            @Schema(description = "Required with a grid") @Nullable
-            String bus,
-
-            @Schema(description = "The share before the first period, which the first ramp counts from") @Nullable
-            Double previous,
-
-            @Schema(description = "The most that the share may rise from one period to the next") @Nullable
-            Double rampUp,
-
-            @Schema(description = "The most that it may fall") @Nullable
-            Double rampDown,
-
-            @Nullable Series series,
-            @Nullable Storage storage) {}
+            Double initial) {}
 
     record AgentUpdate(
             @Schema(description = "Of an agent of the parent")
@@ -121,57 +69,7 @@ public final class RequestSchemas {
 
             @Nullable Double min,
             @Nullable Double max,
-            @Nullable Cost cost,
-
-            @Schema(description = "The id of its new group; empty for none") @Nullable
-            String parent,
-
-            @Schema(description = "Required with a grid") @Nullable
-            String bus,
-
-            @Schema(description = "The share before the first period, which the first ramp counts from") @Nullable
-            Double previous,
-
-            @Schema(description = "The most that the share may rise from one period to the next") @Nullable
-            Double rampUp,
-
-            @Schema(description = "The most that it may fall") @Nullable
-            Double rampDown,
-
-            @Nullable Series series,
-            @Nullable Storage storage) {}
-
-    @Schema(description = "A value for each period, in place of the agent's own")
-    record Series(
-            @Nullable List<Double> min,
-            @Nullable List<Double> max,
-            @Nullable List<Double> b) {}
-
-    @Schema(
-            description =
-                    "Makes the agent a store: its min, below 0, is its charging power, and cost.b is paid on what it discharges")
-    record Storage() {}
-
-    @Schema(description = "Line limits in the DC model. The loads are scaled to the total, if there is one.")
-    record Grid(List<Bus> buses, @Nullable List<Line> lines) {}
-
-    record Bus(String id, @Nullable Double load) {}
-
-    @Schema(description = "flow = susceptance * (angle at from - angle at to - shift)")
-    record Line(
-            String id,
-            String from,
-            String to,
-            @Schema(description = "Power per radian") double susceptance,
-
-            @Schema(description = "In degrees (0)") @Nullable
-            Double shift,
-
-            @Schema(description = "On the flow either way; or give min and max") @Nullable
-            Double limit,
-
-            @Nullable Double min,
-            @Nullable Double max) {}
+            @Nullable Cost cost) {}
 
     @Schema(description = "A convex cost. Give only the fields of its type.")
     record Cost(@Nullable List<Point> points) {}

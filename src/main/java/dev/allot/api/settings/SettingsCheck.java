@@ -2,7 +2,7 @@ package dev.allot.api.settings;
 
 import static dev.allot.problem.Text.quote;
 
-import dev.allot.formats.draft.Lookalikes;
+import dev.allot.document.field.Lookalikes;
 import java.lang.reflect.RecordComponent;
 import java.time.Duration;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.allot.api.access.AccessSettings;
 import dev.allot.api.access.ListenAddress;
 import dev.allot.api.http.Callers;
 import dev.allot.api.settings.ServiceSettings;
-import dev.allot.formats.json.JobReader;
+import dev.allot.document.json.JobReader;
 import dev.allot.job.Job;
 import dev.allot.job.JobException;
 import dev.allot.job.JobSettings;

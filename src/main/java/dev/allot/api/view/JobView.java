@@ -1,8 +1,10 @@
 package dev.allot.api.view;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.allot.document.result.JobStatus;
+import dev.allot.document.result.NoticeView;
+import dev.allot.document.result.ReadingView;
 import dev.allot.job.Job;
-import dev.allot.job.JobStatus;
 import dev.allot.job.StoredSnapshot;
 import dev.allot.problem.Notice;
 import dev.allot.problem.Text;

@@ -1,8 +1,10 @@
 package dev.allot.api.view;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.allot.formats.draft.Reading;
-import dev.allot.formats.result.LazyList;
+import dev.allot.document.draft.Reading;
+import dev.allot.document.field.LazyList;
+import dev.allot.document.result.NoticeView;
+import dev.allot.document.result.ReadingView;
 import dev.allot.mesh.MeshNotice;
 import dev.allot.mesh.SetPoints;
 import dev.allot.problem.Notice;

@@ -2,10 +2,10 @@ package dev.allot.job.service;
 
 import static dev.allot.problem.Text.quote;
 
+import dev.allot.document.result.JobStatus;
 import dev.allot.job.Job;
 import dev.allot.job.JobException;
 import dev.allot.job.JobSettings;
-import dev.allot.job.JobStatus;
 import dev.allot.job.StoredRequest;
 import dev.allot.job.StoredSnapshot;
 import dev.allot.job.Submission;

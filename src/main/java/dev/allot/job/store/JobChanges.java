@@ -1,8 +1,8 @@
 package dev.allot.job.store;
 
+import dev.allot.document.result.JobStatus;
 import dev.allot.job.JobException;
 import dev.allot.job.JobSettings;
-import dev.allot.job.JobStatus;
 import dev.allot.job.Progress;
 import dev.allot.job.StoredRequest;
 import dev.allot.job.StoredSnapshot;

@@ -1,8 +1,8 @@
 package dev.allot.job.store;
 
-import dev.allot.formats.draft.Footprint;
+import dev.allot.document.field.Footprint;
+import dev.allot.document.result.JobStatus;
 import dev.allot.job.Job;
-import dev.allot.job.JobStatus;
 import dev.allot.job.Progress;
 import dev.allot.job.StoredSnapshot;
 import dev.allot.job.Submission;

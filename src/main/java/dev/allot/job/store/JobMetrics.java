@@ -1,6 +1,6 @@
 package dev.allot.job.store;
 
-import dev.allot.job.JobStatus;
+import dev.allot.document.result.JobStatus;
 import dev.allot.solver.StopReason;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;

@@ -1,7 +1,7 @@
 package dev.allot.job.store;
 
+import dev.allot.document.result.JobStatus;
 import dev.allot.job.Job;
-import dev.allot.job.JobStatus;
 import dev.allot.job.Progress;
 import dev.allot.job.StoredRequest;
 import dev.allot.job.StoredSnapshot;

@@ -4,6 +4,7 @@ import dev.allot.job.StoredSnapshot;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
+import java.util.Map;
 import java.util.UUID;
 import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,7 @@ class SnapshotEntity {
                 null,
                 null,
                 null,
-                null);
+                null,
+                Map.of());
     }
 }

@@ -6,6 +6,7 @@ import dev.allot.job.database.PackedDoubles;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.hibernate.annotations.Immutable;
@@ -23,6 +24,7 @@ class VectorsEntity {
     private byte[] allocation;
     private byte @Nullable [] state;
     private byte @Nullable [] plan;
+    private byte @Nullable [] arrays;
 
     /** Whether clients are shown the plan's periods. */
     private boolean isSchedule;
@@ -36,6 +38,7 @@ class VectorsEntity {
         state = rawState == null ? null : PackedDoubles.pack(rawState);
         Plan whole = snapshot.plan();
         plan = whole == null ? null : StoredPlan.pack(whole);
+        arrays = snapshot.arrays().isEmpty() ? null : StoredArrays.pack(snapshot.arrays());
         isSchedule = snapshot.schedule() != null;
     }
 
@@ -44,6 +47,7 @@ class VectorsEntity {
                 PackedDoubles.unpack(allocation),
                 state == null ? null : PackedDoubles.unpack(state),
                 plan == null ? null : StoredPlan.unpack(plan),
+                arrays == null ? Map.of() : StoredArrays.unpack(arrays),
                 isSchedule);
     }
 }

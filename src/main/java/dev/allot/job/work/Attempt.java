@@ -32,7 +32,7 @@ import org.slf4j.LoggerFactory;
 final class Attempt {
     private static final Logger LOG = LoggerFactory.getLogger(Attempt.class);
 
-    /** Snapshots wait this long for company, so that a quick job costs one transaction, not a dozen. */
+    /** Snapshots are batched for up to this long, to save writes. */
     private static final long BATCH_NANOS = Duration.ofMillis(50).toNanos();
 
     private static final int BATCH_SNAPSHOTS = 500;

@@ -1,6 +1,6 @@
 package dev.allot.job.work;
 
-import dev.allot.formats.draft.Footprint;
+import dev.allot.document.field.Footprint;
 import dev.allot.job.Job;
 import dev.allot.job.JobSettings;
 import dev.allot.job.MemoryPool;

@@ -1,8 +1,8 @@
 package dev.allot.site.store;
 
-import dev.allot.formats.JobImporter;
-import dev.allot.formats.draft.InputLimits;
-import dev.allot.formats.json.JobWriter;
+import dev.allot.document.field.InputLimits;
+import dev.allot.document.json.JobWriter;
+import dev.allot.importer.JobImporter;
 import dev.allot.mesh.SiteJob;
 import dev.allot.problem.AgentTable;
 import jakarta.persistence.EmbeddedId;

@@ -79,15 +79,15 @@ public final class BestPlan {
     }
 
     private void measure(Plan kept) {
-        double tolls = kept.tolls().stream()
-                .mapToDouble(toll -> Math.abs(toll.price()))
+        double lineDuals = kept.tolls().stream()
+                .mapToDouble(lineDual -> Math.abs(lineDual.price()))
                 .max()
                 .orElse(0);
         worth = Math.abs(cost)
                 + dispatch.horizon().hours()
                         * IntStream.range(0, kept.prices().length)
                                 .mapToDouble(
-                                        t -> (Math.abs(kept.prices()[t]) + tolls) * Sum.ofSizes(kept.schedule()[t]))
+                                        t -> (Math.abs(kept.prices()[t]) + lineDuals) * Sum.ofSizes(kept.schedule()[t]))
                                 .sum();
     }
 

@@ -41,7 +41,7 @@ final class Descent {
         EXACT,
         /** The iterate is as close as the method gets, and could not be polished. */
         CLOSE,
-        /** No point within the reach is feasible. */
+        /** No point within the artificial bounds is feasible. */
         INFEASIBLE,
         /** The iterations lead nowhere. */
         STUCK,
@@ -122,7 +122,7 @@ final class Descent {
 
     private boolean isOptimal() {
         DualBound bound = method.bound();
-        return method.cost() - bound.withinReach() <= EXACT * method.worth() + 1e-14 * bound.size();
+        return method.cost() - bound.withinBox() <= EXACT * method.worth() + 1e-14 * bound.size();
     }
 
     private List<PredictorCorrector.Flow> overloaded() {

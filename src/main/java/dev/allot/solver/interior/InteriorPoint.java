@@ -26,10 +26,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class InteriorPoint {
 
-    private static final double REACH_GROWTH = 100;
+    private static final double BOX_GROWTH = 100;
 
     /** Shares this many times the totals, and still growing, are taken to grow for ever. */
-    private static final double FURTHEST_REACH = 1e13;
+    private static final double LARGEST_BOX = 1e13;
+
+    /** A relative gap this small is what double precision leaves of an exact optimum. */
+    private static final double NO_GAP = 1e-9;
+
+    /** A dual bound is uncertain by this fraction of its terms. */
+    private static final double BOUND_ROUNDING = 1e-13;
+
+    /** A shortfall proves infeasibility only above this fraction of the totals, which rounding cannot reach. */
+    private static final double LEAST_PROOF = 1e-11;
 
     private final Dispatch dispatch;
     private final Tolerance tolerance;
@@ -118,8 +127,8 @@ public final class InteriorPoint {
             best.offerBound(method);
         }
         Safety.Breach breach = best.offer(method, state == Descent.State.EXACT);
-        if (pressesOnReach(method)) {
-            if (!widenReach()) {
+        if (pressesOnBox(method)) {
+            if (!widenBox()) {
                 notices.add(
                         Notice.Code.UNBOUNDED.of(
                                 "The cost seems to fall without end, as agents without bounds trade ever more. Give them a min and a max."));
@@ -129,22 +138,22 @@ public final class InteriorPoint {
             restrictStorage(method.schedule());
         } else if (best.plan() != null
                 && state == Descent.State.EXACT
-                && (goal.restrictsStorage() || best.gap() <= Math.max(tolerance.value(), 1e-9))) {
+                && (goal.restrictsStorage() || best.gap() <= Math.max(tolerance.value(), NO_GAP))) {
             finish();
         } else {
             retryOrFinish();
         }
     }
 
-    private static boolean pressesOnReach(PredictorCorrector method) {
+    private static boolean pressesOnBox(PredictorCorrector method) {
         DualBound bound = method.bound();
-        return method.pressesOnReach()
-                && !(bound.withinReach() - bound.value() <= 1e-9 * method.worth() + 1e-13 * bound.size());
+        return method.pressesOnBox()
+                && !(bound.withinBox() - bound.value() <= NO_GAP * method.worth() + BOUND_ROUNDING * bound.size());
     }
 
-    private boolean widenReach() {
-        goal = new Goal(Goal.Aim.COST, goal.scale() * REACH_GROWTH, goal.directions(), goal.careful());
-        return goal.reach() < FURTHEST_REACH * scale;
+    private boolean widenBox() {
+        goal = new Goal(Goal.Aim.COST, goal.scale() * BOX_GROWTH, goal.directions(), goal.careful());
+        return goal.box() < LARGEST_BOX * scale;
     }
 
     /** Lets each store go only the way of its share: at first where it has one, then everywhere. */
@@ -164,15 +173,15 @@ public final class InteriorPoint {
             retryOrFinish();
             return;
         }
-        if (pressesOnReach(method) && !(method.bound().value() > 0.99 * method.cost())) {
-            if (!widenReach()) {
+        if (pressesOnBox(method) && !(method.bound().value() > 0.99 * method.cost())) {
+            if (!widenBox()) {
                 finish();
             }
             return;
         }
         Diagnosis diagnosis = new Diagnosis(dispatch, method.schedule());
         // Only the bound shows that nothing better exists.
-        boolean proven = method.bound().value() > 1e-11 * goal.scale();
+        boolean proven = method.bound().value() > LEAST_PROOF * goal.scale();
         Optional<Notice> cause = !proven
                 ? Optional.empty()
                 : goal.aim() == Goal.Aim.SHORTFALL ? diagnosis.totals().or(diagnosis::levels) : diagnosis.lines();
@@ -192,20 +201,20 @@ public final class InteriorPoint {
         }
     }
 
-    /** A descent has failed on a job that may be feasible: perhaps by a short cut, perhaps for lack of reach. */
+    /** A descent has failed on a job that may be feasible: perhaps by a short cut, perhaps because its artificial bounds were too tight. */
     private void retryOrFinish() {
         if (!goal.careful()) {
             goal = new Goal(Goal.Aim.COST, goal.scale(), goal.directions(), true);
-        } else if (best.plan() != null || !exceedsReach() || !widenReach()) {
+        } else if (best.plan() != null || !exceedsBox() || !widenBox()) {
             finish();
         }
     }
 
-    private boolean exceedsReach() {
+    private boolean exceedsBox() {
         return IntStream.range(0, dispatch.periods())
                 .anyMatch(t -> Sum.ofSizes(dispatch.reach().low(t))
                                 + Sum.ofSizes(dispatch.reach().high(t))
-                        > goal.reach());
+                        > goal.box());
     }
 
     private void finish() {

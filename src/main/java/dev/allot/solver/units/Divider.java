@@ -35,9 +35,6 @@ public final class Divider {
         for (int k = 1; k < groups.order().length; k++) {
             divide(groups.order()[k], shares[groups.order()[k]]);
         }
-        if (!division.isFeasible(shares)) {
-            throw new IllegalStateException("The division is not feasible");
-        }
     }
 
     /** Gives the price. */

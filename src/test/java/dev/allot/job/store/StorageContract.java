@@ -3,9 +3,9 @@ package dev.allot.job.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.allot.formats.draft.JobRequest;
+import dev.allot.document.request.JobRequest;
+import dev.allot.document.result.JobStatus;
 import dev.allot.job.Job;
-import dev.allot.job.JobStatus;
 import dev.allot.job.Progress;
 import dev.allot.job.StoredRequest;
 import dev.allot.job.StoredSnapshot;
@@ -24,6 +24,7 @@ import jakarta.persistence.EntityManagerFactory;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -74,7 +75,8 @@ abstract class StorageContract {
                 new double[] {-0.0, 9},
                 null,
                 null,
-                null);
+                null,
+                Map.of("reserves", new double[][] {{1.5, -0.0}, {}}));
     }
 
     private static Report report(long... sequences) {

@@ -76,12 +76,12 @@ final class BlockFactors {
         Arrays.fill(remainders, 0);
     }
 
-    void stiffen(int entry, double stiffness) {
+    void addHessian(int entry, double stiffness) {
         blocks[4 * entry] += stiffness;
     }
 
-    void soften(int bus, double compliance) {
-        remainders[2 * bus + 1] -= compliance;
+    void addInverseHessian(int bus, double inverseHessian) {
+        remainders[2 * bus + 1] -= inverseHessian;
     }
 
     void factor(Runnable interruption) {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The iterate of some {@link Pieces}. Rows see only the quantities, each with a value, a price, and a compliance: how
- * far it moves in a Newton step for a unit more of price.
+ * The iterate of some {@link Pieces}. Rows see only whole quantities. Each has a value, a price (its entry of Aᵀy) and an
+ * inverse Hessian (its entry of Θ), which says how far a Newton step moves it for a unit more of price.
  */
 final class Cells {
     /** A step may change a curved piece's slope by this many times what the Newton system expected. */
@@ -15,8 +15,14 @@ final class Cells {
     /** Products within this factor of their target need no correction. */
     private static final double SPREAD = 10;
 
-    /** Makes the bounds that hold a piece all but rigid while polishing. */
-    private static final double HELD_COMPLIANCE = 1e-4;
+    /** Scales Θ of a piece at an active bound while polishing, so that it all but stays there. */
+    private static final double ACTIVE_DAMPING = 1e-4;
+
+    /** Slopes within this fraction of their terms count as equal. */
+    private static final double SLOPE_ROUNDING = 1e-12;
+
+    /** A step this short moves nothing in double precision. */
+    private static final double SHORTEST_STEP = 1e-12;
 
     final Pieces pieces;
 
@@ -25,7 +31,7 @@ final class Cells {
 
     final double[] value;
     final double[] price;
-    final double[] compliance;
+    final double[] inverseHessian;
 
     /** The change of price in the step being solved, and the value that it leads to. */
     final double[] shift;
@@ -38,9 +44,9 @@ final class Cells {
     private final double[] pull;
     private final double[] z;
     private final double[] slopes;
-    private final double[] bends;
+    private final double[] curvatures;
 
-    // The distances to the two ends of each box, kept apart from z so that tiny ones stay exact, and their multipliers.
+    // The distances to the two ends of each box, kept apart from z so that tiny ones stay exact, and their duals.
     private final double[] below;
     private final double[] above;
     private final double[] lowDual;
@@ -48,13 +54,13 @@ final class Cells {
 
     private final double[] perBelow;
     private final double[] perAbove;
-    private final double[] give;
+    private final double[] pieceInverse;
     private final double[] margin;
     // What the corrector pushes each piece away from its bounds with. The predictor leaves its second-order terms here.
     private final double[] lowPush;
     private final double[] highPush;
 
-    // The moves of z and of the multipliers, and those before the last correction.
+    // The moves of z and of the duals, and those before the last correction.
     private double[] move;
     private double[] lowMove;
     private double[] highMove;
@@ -70,11 +76,11 @@ final class Cells {
         size = pieces.size;
         owners = pieces.owners;
         slopes = pieces.curves.isEmpty() ? pieces.slopes : pieces.slopes.clone();
-        bends = pieces.curves.isEmpty() ? pieces.bends : pieces.bends.clone();
+        curvatures = pieces.curves.isEmpty() ? pieces.curvatures : pieces.curvatures.clone();
         int count = pieces.offsets.length;
         value = new double[count];
         price = new double[count];
-        compliance = new double[count];
+        inverseHessian = new double[count];
         shift = new double[count];
         trial = new double[count];
         pull = new double[count];
@@ -85,7 +91,7 @@ final class Cells {
         highDual = new double[size];
         perBelow = new double[size];
         perAbove = new double[size];
-        give = new double[size];
+        pieceInverse = new double[size];
         margin = new double[size];
         move = new double[size];
         lowPush = new double[size];
@@ -135,8 +141,8 @@ final class Cells {
         return count == 0 ? 0 : sample[count / 2];
     }
 
-    /** Σ |slope − price| · the distance to the nearer end: what is at stake. */
-    double stake() {
+    /** Σ |slope − price| · the distance to the nearer end: an estimate of the duality gap at the start. */
+    double gapEstimate() {
         double sum = 0;
         for (int j = 0; j < size; j++) {
             sum += Math.abs(slope(j) - price[owners[j]]) * Math.min(below[j], above[j]);
@@ -144,7 +150,7 @@ final class Cells {
         return sum;
     }
 
-    /** Gives the bounds multipliers that cancel each slope's distance from its price, with products of at least {@code centre}. */
+    /** Gives the bounds duals that cancel each slope's distance from its price, with products of at least {@code centre}. */
     void startDuals(double centre) {
         for (int j = 0; j < size; j++) {
             double excess = slope(j) - price[owners[j]];
@@ -170,50 +176,50 @@ final class Cells {
     }
 
     private double slope(int j) {
-        return slopes[j] + bends[j] * z[j];
+        return slopes[j] + curvatures[j] * z[j];
     }
 
     private void linearize() {
         for (Pieces.Curved curve : pieces.curves) {
             int j = curve.piece();
-            bends[j] = Math.max(0, curve.cost().curvature(z[j]));
-            slopes[j] = curve.cost().slope(z[j]) - bends[j] * z[j];
+            curvatures[j] = Math.max(0, curve.cost().curvature(z[j]));
+            slopes[j] = curve.cost().slope(z[j]) - curvatures[j] * z[j];
         }
     }
 
-    /** Takes in the prices, and prepares the predictor. {@code leastBend} damps the step, and changes no optimum. */
-    void measure(double leastBend) {
+    /** Takes in the prices, and prepares the predictor. {@code regularization} damps the step, and changes no optimum. */
+    void measure(double regularization) {
         linearize();
         clear();
-        double products = 0;
+        double complementarity = 0;
         for (int j = 0; j < size; j++) {
             int owner = owners[j];
             double both = 1 / (below[j] * above[j]);
             double toLow = both * above[j];
             double toHigh = both * below[j];
-            double softness = 1 / (leastBend + bends[j] + lowDual[j] * toLow + highDual[j] * toHigh);
-            double gain = price[owner] - slopes[j] - bends[j] * z[j];
+            double inverse = 1 / (regularization + curvatures[j] + lowDual[j] * toLow + highDual[j] * toHigh);
+            double gain = price[owner] - slopes[j] - curvatures[j] * z[j];
             perBelow[j] = toLow;
             perAbove[j] = toHigh;
-            give[j] = softness;
+            pieceInverse[j] = inverse;
             margin[j] = gain;
             value[owner] += z[j];
-            compliance[owner] += softness;
-            pull[owner] += softness * gain;
-            products += below[j] * lowDual[j] + above[j] * highDual[j];
+            inverseHessian[owner] += inverse;
+            pull[owner] += inverse * gain;
+            complementarity += below[j] * lowDual[j] + above[j] * highDual[j];
         }
-        figures.products = products;
-        figures.bendError = 0;
+        figures.complementarity = complementarity;
+        figures.linearizationError = 0;
         for (Pieces.Curved curve : pieces.curves) {
             int j = curve.piece();
             double error = margin[j] + lowDual[j] - highDual[j];
-            figures.bendError += error * error * give[j];
+            figures.linearizationError += error * error * pieceInverse[j];
         }
     }
 
     private void clear() {
         System.arraycopy(pieces.offsets, 0, value, 0, value.length);
-        Arrays.fill(compliance, 0);
+        Arrays.fill(inverseHessian, 0);
         Arrays.fill(pull, 0);
     }
 
@@ -227,14 +233,14 @@ final class Cells {
 
     void shift(int cell, double change) {
         shift[cell] += change;
-        trial[cell] += compliance[cell] * change;
+        trial[cell] += inverseHessian[cell] * change;
     }
 
     /** Shifts the prices of the first cells. */
     void shift(double[] changes) {
         for (int k = 0; k < changes.length; k++) {
             shift[k] += changes[k];
-            trial[k] += compliance[k] * changes[k];
+            trial[k] += inverseHessian[k] * changes[k];
         }
     }
 
@@ -246,7 +252,7 @@ final class Cells {
         double byDual = 0;
         double byBoth = 0;
         for (int j = 0; j < size; j++) {
-            double step = give[j] * (shift[owners[j]] + margin[j]);
+            double step = pieceInverse[j] * (shift[owners[j]] + margin[j]);
             double rise = step * perBelow[j];
             double fall = step * perAbove[j];
             double lowChange = -lowDual[j] * (1 + rise);
@@ -277,7 +283,7 @@ final class Cells {
             double fromHigh = (target - secondOrder * highPush[j]) * perAbove[j];
             lowPush[j] = fromLow;
             highPush[j] = fromHigh;
-            pull[owners[j]] += give[j] * (fromLow - fromHigh);
+            pull[owners[j]] += pieceInverse[j] * (fromLow - fromHigh);
         }
     }
 
@@ -286,7 +292,7 @@ final class Cells {
         double primal = 0.5;
         double dual = 2;
         for (int j = 0; j < size; j++) {
-            double step = give[j] * (shift[owners[j]] + margin[j] + (lowPush[j] - highPush[j]));
+            double step = pieceInverse[j] * (shift[owners[j]] + margin[j] + (lowPush[j] - highPush[j]));
             double rise = step * perBelow[j];
             double fall = step * perAbove[j];
             double lowChange = lowPush[j] - lowDual[j] * (1 + rise);
@@ -320,7 +326,7 @@ final class Cells {
                 double fromHigh = Math.max(Doubles.clip(highProduct, least, most) - highProduct, -most) * perAbove[j];
                 lowPush[j] += fromLow;
                 highPush[j] += fromHigh;
-                pull[owners[j]] += give[j] * (fromLow - fromHigh);
+                pull[owners[j]] += pieceInverse[j] * (fromLow - fromHigh);
             }
         }
         swapMoves();
@@ -339,10 +345,10 @@ final class Cells {
         double step = longest;
         for (Pieces.Curved curve : pieces.curves) {
             int j = curve.piece();
-            double noise = 1e-12 * (Math.abs(slopes[j]) + Math.abs(bends[j] * z[j]));
-            while (step > 1e-12
+            double noise = SLOPE_ROUNDING * (Math.abs(slopes[j]) + Math.abs(curvatures[j] * z[j]));
+            while (step > SHORTEST_STEP
                     && !(Math.abs(curve.cost().slope(z[j] + Math.min(step, 1) * move[j]) - slope(j))
-                            <= TRUST * Math.abs(Math.min(step, 1) * move[j]) / give[j] + noise)) {
+                            <= TRUST * Math.abs(Math.min(step, 1) * move[j]) / pieceInverse[j] + noise)) {
                 step = 0.7 * Math.min(step, 1);
             }
         }
@@ -396,12 +402,12 @@ final class Cells {
         return values;
     }
 
-    /** The same iterate with each piece that is on its way to a bound put on it. It shares the compliances and prices. */
+    /** The same iterate with each piece that is on its way to a bound put on it. It shares the Θ and prices. */
     final class Held {
         private final double[] before = z.clone();
         private final boolean[] held = new boolean[size];
 
-        /** The last step tells: at a bound that holds, the distance has shrunk faster than the multiplier. */
+        /** The last step tells: at a bound that holds, the distance has shrunk faster than the dual. */
         Held(double primal, double dual) {
             for (int j = 0; j < size; j++) {
                 boolean isLow = below[j] <= above[j];
@@ -416,7 +422,7 @@ final class Cells {
             for (int j = 0; j < size; j++) {
                 if (held[j]) {
                     z[j] = below[j] <= above[j] ? pieces.low[j] : pieces.high[j];
-                    give[j] *= HELD_COMPLIANCE;
+                    pieceInverse[j] *= ACTIVE_DAMPING;
                 }
             }
         }
@@ -427,14 +433,14 @@ final class Cells {
             for (int j = 0; j < size; j++) {
                 margin[j] = held[j] ? 0 : price[owners[j]] - slope(j);
                 value[owners[j]] += z[j];
-                compliance[owners[j]] += give[j];
-                pull[owners[j]] += give[j] * margin[j];
+                inverseHessian[owners[j]] += pieceInverse[j];
+                pull[owners[j]] += pieceInverse[j] * margin[j];
             }
         }
 
         void advance() {
             for (int j = 0; j < size; j++) {
-                z[j] += held[j] ? 0 : give[j] * (shift[owners[j]] + margin[j]);
+                z[j] += held[j] ? 0 : pieceInverse[j] * (shift[owners[j]] + margin[j]);
             }
         }
 

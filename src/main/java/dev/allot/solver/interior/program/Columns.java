@@ -23,7 +23,7 @@ public final class Columns {
     private final int[] fixed;
     private final int ramped;
     private final int tied;
-    private final Map<Integer, double[]> weights = new HashMap<>();
+    private final Map<Integer, double[]> distributionFactors = new HashMap<>();
 
     public Columns(Dispatch dispatch) {
         this.dispatch = dispatch;
@@ -99,9 +99,9 @@ public final class Columns {
         return tied;
     }
 
-    /** What a unit in each column adds to a row: 1 on its island, or a line's transfer factor. */
-    double[] weights(Row row) {
-        return weights.computeIfAbsent(row.line == Row.BALANCE ? -1 - row.island : row.line, key -> {
+    /** What a unit in each column adds to a row: 1 on its island, or a line's distribution factor. */
+    double[] distributionFactors(Row row) {
+        return distributionFactors.computeIfAbsent(row.line == Row.BALANCE ? -1 - row.island : row.line, key -> {
             double[] byColumn = new double[agents.length];
             if (row.line == Row.BALANCE) {
                 Arrays.setAll(byColumn, k -> dispatch.islandOf(agents[k]) == row.island ? 1 : 0);

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Holds each row's weights, and factors the rows' dense matrix: one for all periods if agents tie them, else one each. */
+/** Holds each row's distribution factors, and factors the dense Schur complement: one for all periods if agents tie them, else one each. */
 final class DenseSystem implements SharedSystem {
     private static final int TILE = 4;
 
@@ -24,7 +24,7 @@ final class DenseSystem implements SharedSystem {
     private final List<StorageRows> stores;
     private final Columns columns;
     private final Machine machine;
-    private final double[][][] weights;
+    private final double[][][] distributionFactors;
     private final Cholesky[] matrices;
 
     /** Where each period's rows begin in its matrix. */
@@ -47,22 +47,24 @@ final class DenseSystem implements SharedSystem {
         this.stores = stores;
         this.columns = columns;
         this.machine = machine;
-        weights = new double[periods.length][][];
+        distributionFactors = new double[periods.length][][];
         starts = new int[periods.length];
         matrices = new Cholesky[periods.length];
         int count = 0;
         double products = 0;
         for (int t = 0; t < periods.length; t++) {
-            weights[t] = new double[rows.get(t).size()][];
-            for (int r = 0; r < weights[t].length; r++) {
+            distributionFactors[t] = new double[rows.get(t).size()][];
+            for (int r = 0; r < distributionFactors[t].length; r++) {
                 machine.interruption().run();
-                weights[t][r] = columns.weights(rows.get(t).get(r));
+                distributionFactors[t][r] =
+                        columns.distributionFactors(rows.get(t).get(r));
             }
             starts[t] = columns.tied() > 0 ? count : 0;
-            count += weights[t].length;
-            products += weights[t].length
-                    * ((double) weights[t].length * columns.size() / 2 + (double) starts[t] * columns.tied());
-            for (int first = 0; first < weights[t].length; first += TILE) {
+            count += distributionFactors[t].length;
+            products += distributionFactors[t].length
+                    * ((double) distributionFactors[t].length * columns.size() / 2
+                            + (double) starts[t] * columns.tied());
+            for (int first = 0; first < distributionFactors[t].length; first += TILE) {
                 tiles.add(new Tile(t, first));
             }
         }
@@ -70,22 +72,22 @@ final class DenseSystem implements SharedSystem {
         if (columns.tied() > 0) {
             Arrays.fill(matrices, new Cholesky(count));
         } else {
-            Arrays.setAll(matrices, t -> new Cholesky(weights[t].length));
+            Arrays.setAll(matrices, t -> new Cholesky(distributionFactors[t].length));
         }
     }
 
     @Override
     public void gather(int period, double[] values) {
-        for (int r = 0; r < weights[period].length; r++) {
-            rows.get(period).get(r).work = Kernels.CHOSEN.dot(weights[period][r], values, 0, values.length);
+        for (int r = 0; r < distributionFactors[period].length; r++) {
+            rows.get(period).get(r).work = Kernels.CHOSEN.dot(distributionFactors[period][r], values, 0, values.length);
         }
     }
 
     @Override
     public void spread(int period, double[] to) {
-        for (int r = 0; r < weights[period].length; r++) {
+        for (int r = 0; r < distributionFactors[period].length; r++) {
             double factor = rows.get(period).get(r).work;
-            double[] row = weights[period][r];
+            double[] row = distributionFactors[period][r];
             for (int k = 0; k < to.length; k++) {
                 to[k] += factor * row[k];
             }
@@ -111,30 +113,30 @@ final class DenseSystem implements SharedSystem {
         }
     }
 
-    /** Computes a few rows of the matrix: their weights times the agents' compliances, against all rows before them. */
+    /** Computes a few rows of the matrix: their weights times the agents' Θ, against all rows before them. */
     private void fill(Tile tile, int seat) {
         if (scratch[seat] == null) {
             scratch[seat] = new double[TILE][columns.size()];
         }
         double[][] scaled = scratch[seat];
         int t = tile.period();
-        int height = Math.min(TILE, weights[t].length - tile.first());
+        int height = Math.min(TILE, distributionFactors[t].length - tile.first());
         for (int s = t; s >= (columns.tied() > 0 ? 0 : t); s--) {
             for (int r = 0; r < height; r++) {
-                scale(weights[t][tile.first() + r], t, s, scaled[r]);
+                scale(distributionFactors[t][tile.first() + r], t, s, scaled[r]);
             }
             multiply(scaled, height, tile, s);
         }
         for (int r = tile.first(); r < tile.first() + height; r++) {
-            matrices[t].row(starts[t] + r)[starts[t] + r] += rows.get(t).get(r).slackCompliance();
+            matrices[t].row(starts[t] + r)[starts[t] + r] += rows.get(t).get(r).slackInverseHessian();
         }
     }
 
     /** For s below t, {@code scaled} holds the result for s + 1. */
     private void scale(double[] row, int t, int s, double[] scaled) {
         if (s == t) {
-            double[] free = periods[t].compliance;
-            double[] ramped = ramps.compliance[t];
+            double[] free = periods[t].inverseHessian;
+            double[] ramped = ramps.inverseHessian[t];
             for (int k = 0; k < ramped.length; k++) {
                 scaled[k] = row[k] * ramped[k];
             }
@@ -148,24 +150,24 @@ final class DenseSystem implements SharedSystem {
             }
         }
         for (StorageRows store : stores) {
-            scaled[store.column] = row[store.column] * store.compliance[t][s];
+            scaled[store.column] = row[store.column] * store.inverseHessian[t][s];
         }
     }
 
     private void multiply(double[][] scaled, int height, Tile tile, int s) {
         int t = tile.period();
         int length = s == t ? columns.size() : columns.tied();
-        int width = s == t ? tile.first() + height : weights[s].length;
+        int width = s == t ? tile.first() + height : distributionFactors[s].length;
         int whole = height > 2 ? width - width % TILE : 0;
         double[] products = new double[whole > 0 ? TILE * TILE : 0];
         for (int q = 0; q < width; q++) {
             if (q < whole && q % TILE == 0) {
-                Kernels.CHOSEN.dots(scaled, 0, weights[s], q, 0, length, products);
+                Kernels.CHOSEN.dots(scaled, 0, distributionFactors[s], q, 0, length, products);
             }
             for (int r = s == t ? Math.max(0, q - tile.first()) : 0; r < height; r++) {
                 matrices[t].row(starts[t] + tile.first() + r)[starts[s] + q] = q < whole
                         ? products[TILE * r + q % TILE]
-                        : Kernels.CHOSEN.dot(scaled[r], weights[s][q], 0, length);
+                        : Kernels.CHOSEN.dot(scaled[r], distributionFactors[s][q], 0, length);
             }
         }
     }

@@ -32,7 +32,7 @@ final class Formulation {
     }
 
     Cells period(int t) {
-        Pieces pieces = new Pieces(columns.size(), expectedPieces, goal.reach());
+        Pieces pieces = new Pieces(columns.size(), expectedPieces, goal.box());
         double[] low = dispatch.reach().low(t);
         double[] high = dispatch.reach().high(t);
         for (int column = 0; column < columns.size(); column++) {
@@ -78,7 +78,7 @@ final class Formulation {
     RampRows ramps(Cells[] periods, double floor) {
         List<Cells> slacks = new ArrayList<>();
         for (int t = 1; t < periods.length && columns.ramped() > 0; t++) {
-            Pieces pieces = new Pieces(columns.ramped(), 4 * goal.reach());
+            Pieces pieces = new Pieces(columns.ramped(), 4 * goal.box());
             for (int column = 0; column < columns.ramped(); column++) {
                 addRamp(pieces, column, t, columns.agent(column));
             }
@@ -107,8 +107,8 @@ final class Formulation {
             int i = columns.agent(column);
             Storage store = Objects.requireNonNull(dispatch.rules(i).storage());
             boolean ramped = columns.rampCanBind(i);
-            Pieces levels = new Pieces(periods.length, Math.max(goal.reach(), store.capacity()));
-            Pieces slacks = new Pieces(periods.length - 1, 4 * goal.reach());
+            Pieces levels = new Pieces(periods.length, Math.max(goal.box(), store.capacity()));
+            Pieces slacks = new Pieces(periods.length - 1, 4 * goal.box());
             for (int t = 0; t < periods.length; t++) {
                 levels.addRange(
                         t,
@@ -165,7 +165,7 @@ final class Formulation {
     }
 
     private Cells slack(double min, double max, double excessPrice) {
-        Pieces pieces = new Pieces(1, 4 * goal.reach());
+        Pieces pieces = new Pieces(1, 4 * goal.box());
         pieces.addRange(0, min, max, excessPrice);
         return new Cells(pieces);
     }

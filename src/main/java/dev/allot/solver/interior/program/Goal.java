@@ -22,8 +22,8 @@ public record Goal(Aim aim, double scale, byte[][] directions, boolean careful) 
         return new Goal(other, scale, directions, careful);
     }
 
-    /** Stands in for missing and vast bounds. */
-    public double reach() {
+    /** The size of the artificial bounds that replace missing and vast ones. */
+    public double box() {
         return 4 * scale;
     }
 

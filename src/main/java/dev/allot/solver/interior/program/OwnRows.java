@@ -7,13 +7,13 @@ interface OwnRows {
     /** Their slacks and levels. */
     List<Cells> cells();
 
-    /** The multipliers, in arrays that stay the same. */
-    List<double[]> multipliers();
+    /** The duals, in arrays that stay the same. */
+    List<double[]> duals();
 
-    /** The multipliers' moves in the step being solved, in the same shape. */
+    /** The duals' moves in the step being solved, in the same shape. */
     List<double[]> moves();
 
-    /** Adds what the multipliers contribute to the prices. */
+    /** Adds what the duals contribute to the prices. */
     void addPrices();
 
     void addBound(DualBound bound);
@@ -21,9 +21,9 @@ interface OwnRows {
     /** The most by which the values miss a row. */
     double residual();
 
-    /** Factors the rows at the present compliances. */
+    /** Factors the rows at the present Θ. */
     void factor();
 
-    /** Moves the multipliers so that the trial values meet the rows. */
+    /** Moves the duals so that the trial values meet the rows. */
     void meet();
 }

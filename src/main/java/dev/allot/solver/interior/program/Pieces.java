@@ -10,7 +10,7 @@ import java.util.List;
 
 /** Some quantities, each the sum of its pieces: variables with a box and a smooth convex cost. */
 final class Pieces {
-    /** A box whose true end is beyond the reach, where the method does not go. */
+    /** The true ends of a piece that has an artificial bound. */
     record Cut(int piece, double low, double high) {}
 
     /** A piece whose cost is not quadratic. */
@@ -23,27 +23,27 @@ final class Pieces {
     double[] low;
     double[] high;
 
-    /** A quadratic piece costs (slope + bend·z/2)·z. */
+    /** A quadratic piece costs (slope + curvature·z/2)·z. */
     double[] slopes;
 
-    double[] bends;
+    double[] curvatures;
     int size;
     double constant;
-    private final double reach;
+    private final double box;
 
-    /** {@code reach} stands in for bounds that are missing or vast. */
-    Pieces(int quantities, double reach) {
-        this(quantities, quantities, reach);
+    /** {@code box} stands in for bounds that are missing or vast. */
+    Pieces(int quantities, double box) {
+        this(quantities, quantities, box);
     }
 
-    Pieces(int quantities, int expected, double reach) {
-        this.reach = reach;
+    Pieces(int quantities, int expected, double box) {
+        this.box = box;
         offsets = new double[quantities];
         owners = new int[expected];
         low = new double[expected];
         high = new double[expected];
         slopes = new double[expected];
-        bends = new double[expected];
+        curvatures = new double[expected];
     }
 
     /** A quantity that costs nothing from min to max, and {@code excessPrice} a unit beyond them if that is finite. */
@@ -96,10 +96,10 @@ final class Pieces {
         }
     }
 
-    private void add(int quantity, double min, double max, double slope, double bend) {
+    private void add(int quantity, double min, double max, double slope, double curvature) {
         if (min == max) {
             offsets[quantity] += min;
-            constant += (slope + bend * min / 2) * min;
+            constant += (slope + curvature * min / 2) * min;
             return;
         }
         if (size == owners.length) {
@@ -107,10 +107,10 @@ final class Pieces {
             low = Arrays.copyOf(low, 2 * size);
             high = Arrays.copyOf(high, 2 * size);
             slopes = Arrays.copyOf(slopes, 2 * size);
-            bends = Arrays.copyOf(bends, 2 * size);
+            curvatures = Arrays.copyOf(curvatures, 2 * size);
         }
         double nearestZero = Doubles.clip(0, min, max);
-        double far = Math.max(reach, 1e-6 * Math.abs(nearestZero));
+        double far = Math.max(box, 1e-6 * Math.abs(nearestZero));
         low[size] = Math.max(min, nearestZero - far);
         high[size] = Math.min(max, nearestZero + far);
         if (low[size] > min || high[size] < max) {
@@ -118,13 +118,13 @@ final class Pieces {
         }
         owners[size] = quantity;
         slopes[size] = slope;
-        bends[size++] = bend;
+        curvatures[size++] = curvature;
     }
 
     double cost(double[] z) {
         double sum = constant;
         for (int j = 0; j < size; j++) {
-            sum += (slopes[j] + bends[j] * z[j] / 2) * z[j];
+            sum += (slopes[j] + curvatures[j] * z[j] / 2) * z[j];
         }
         for (Curved curve : curves) {
             sum += curve.cost().value(z[curve.piece()]);
@@ -168,7 +168,7 @@ final class Pieces {
             if (next < curves.size() && curves.get(next).piece() == j) {
                 Cost cost = curves.get(next).cost();
                 beyond += leastNet(cost, price, cut.low(), cut.high()) - leastNet(cost, price, low[j], high[j]);
-            } else if (bends[j] > 0 || Math.abs(price - slopes[j]) > rounding) {
+            } else if (curvatures[j] > 0 || Math.abs(price - slopes[j]) > rounding) {
                 beyond += leastNet(j, price, cut.low(), cut.high()) - leastNet(j, price, low[j], high[j]);
             }
         }
@@ -177,11 +177,11 @@ final class Pieces {
 
     private double leastNet(int j, double price, double min, double max) {
         double margin = price - slopes[j];
-        if (bends[j] == 0) {
+        if (curvatures[j] == 0) {
             return margin == 0 ? 0 : -margin * (margin > 0 ? max : min);
         }
-        double z = Doubles.clip(margin / bends[j], min, max);
-        return (bends[j] * z / 2 - margin) * z;
+        double z = Doubles.clip(margin / curvatures[j], min, max);
+        return (curvatures[j] * z / 2 - margin) * z;
     }
 
     private static double leastNet(Cost cost, double price, double min, double max) {

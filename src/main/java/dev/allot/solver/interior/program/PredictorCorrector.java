@@ -24,10 +24,10 @@ public final class PredictorCorrector {
     /** After a predictor shorter than this, its second-order terms mislead, and are scaled down. */
     private static final double SHORT_STEP = 0.1;
 
-    /** In ordinary prices for an ordinary share. It keeps a free linear piece from drowning all others in the matrix. */
-    private static final double LEAST_BEND = 1e-8;
+    /** Primal regularization, in typical prices for a typical share. Without it one free linear piece swamps the Schur complement. */
+    private static final double PRIMAL_REGULARIZATION = 1e-8;
 
-    private static final double CAREFUL_BEND = 1e-6;
+    private static final double CAREFUL_REGULARIZATION = 1e-6;
     private static final double GOOD_STEP = 0.7;
     private static final int MOST_CORRECTIONS = 2;
 
@@ -46,8 +46,11 @@ public final class PredictorCorrector {
     /** Amounts within this fraction of the largest total count as equal. */
     private static final double SHARE_ROUNDING = 1e-14;
 
-    /** Near the optimum, a line whose flow gives way this easily does not bind. */
-    private static final double SLACK_COMPLIANCE = 100;
+    /** Near the optimum, a line whose slack has Θ above this, in typical units, does not bind. */
+    private static final double SLACK_THETA = 100;
+
+    /** With rows met to this fraction of the largest total, cost less bound measures the distance to the optimum. */
+    private static final double NEARLY_FEASIBLE = 1e-6;
 
     private static final int MOST_POLISH_PASSES = 6;
 
@@ -59,7 +62,7 @@ public final class PredictorCorrector {
     private final double scale;
     private final double typicalShare;
     private final double priceScale;
-    /** Whether shares and multipliers may take steps of different lengths. */
+    /** Whether shares and duals may take steps of different lengths. */
     private final boolean stepsDiffer;
 
     private final double firstWorth;
@@ -86,22 +89,22 @@ public final class PredictorCorrector {
             prices[t] = periods[t].middleSlope();
             Arrays.fill(periods[t].price, prices[t]);
         }
-        double stake = Stream.of(periods).mapToDouble(Cells::stake).sum() / periods.length;
-        double level = Sum.ofSizes(prices) / periods.length + stake / scale;
+        double gapEstimate = Stream.of(periods).mapToDouble(Cells::gapEstimate).sum() / periods.length;
+        double level = Sum.ofSizes(prices) / periods.length + gapEstimate / scale;
         priceScale = level > 0 ? level : 1;
         program = new Program(columns, formulation, periods, typicalShare / priceScale, machine);
-        program.forRows(row -> row.multiplier = prices[row.period]);
+        program.forRows(row -> row.dual = prices[row.period]);
         program.updatePrices();
         program.cells.subList(periods.length, program.cells.size()).forEach(cells -> cells.place(0.5, typicalShare));
         double centre = (goal.careful() ? 10 : 1)
-                * Math.max(stake, 1e-3 * priceScale * scale)
+                * Math.max(gapEstimate, 1e-3 * priceScale * scale)
                 / Math.max(
                         1,
                         Stream.of(periods)
                                 .mapToInt(cells -> cells.pieces.size)
                                 .average()
                                 .orElseThrow());
-        program.forCells(cells -> cells.startDuals(stake > 0 ? centre : priceScale * typicalShare));
+        program.forCells(cells -> cells.startDuals(gapEstimate > 0 ? centre : priceScale * typicalShare));
         stepsDiffer = !isCareful && Stream.of(periods).allMatch(cells -> cells.pieces.curves.isEmpty());
         figures = new StepFigures();
         measure();
@@ -118,15 +121,18 @@ public final class PredictorCorrector {
     }
 
     private void measure() {
-        double leastBend = (program.isSparse() ? SparseSystem.LEAST_BEND : isCareful ? CAREFUL_BEND : LEAST_BEND)
+        double regularization = (program.isSparse()
+                        ? SparseSystem.PRIMAL_REGULARIZATION
+                        : isCareful ? CAREFUL_REGULARIZATION : PRIMAL_REGULARIZATION)
                 * priceScale
                 / typicalShare;
-        program.forCells(cells -> cells.measure(cells.holdsShares ? leastBend : 0));
+        program.forCells(cells -> cells.measure(cells.holdsShares ? regularization : 0));
         figures = StepFigures.of(program.cells);
         residual = program.residual();
-        if (program.isSparse() && residual < 1e-6 * scale) {
+        if (program.isSparse() && residual < NEARLY_FEASIBLE * scale) {
             // Its damping leaves slopes behind their prices, which the products do not show.
-            figures.bendError = Math.max(figures.bendError, cost() - bound().withinReach() - figures.products);
+            figures.linearizationError =
+                    Math.max(figures.linearizationError, cost() - bound().withinBox() - figures.complementarity);
         }
     }
 
@@ -136,13 +142,14 @@ public final class PredictorCorrector {
         program.solve(Double.POSITIVE_INFINITY);
         program.forCells(Cells::predict);
         StepFigures predicted = StepFigures.of(program.cells);
-        double kept = Doubles.clip(predicted.predictedProducts() / predicted.products, 0, 1);
+        double kept = Doubles.clip(predicted.predictedComplementarity() / predicted.complementarity, 0, 1);
         // The products must not vanish while curved costs are still far from their linearization, or rows unmet.
         double aim = Math.max(
-                kept * kept * kept * figures.products,
+                kept * kept * kept * figures.complementarity,
                 Math.min(
-                        figures.products,
-                        0.1 * figures.bendError + (isCareful ? Math.max(0, infeasibility() - 1e-13) * worth() : 0)));
+                        figures.complementarity,
+                        0.1 * figures.linearizationError
+                                + (isCareful ? Math.max(0, infeasibility() - 1e-13) * worth() : 0)));
         double target = aim / (2.0 * program.pieces());
         double secondOrder = Math.min(1, Math.min(predicted.primalStep, predicted.dualStep) / SHORT_STEP);
         program.forCells(cells -> cells.correct(target, secondOrder));
@@ -153,7 +160,7 @@ public final class PredictorCorrector {
             helps = recentre(target);
         }
         program.forCells(cells -> cells.advance(primalStep, dualStep));
-        program.moveMultipliers(dualStep);
+        program.moveDuals(dualStep);
         measure();
     }
 
@@ -173,7 +180,7 @@ public final class PredictorCorrector {
     private boolean recentre(double target) {
         double primal = primalStep;
         double dual = dualStep;
-        Runnable restore = program.saveMultipliers();
+        Runnable restore = program.saveDuals();
         program.forCells(
                 cells -> cells.recentre(Math.min(1, 1.5 * primal + 0.2), Math.min(1, 1.5 * dual + 0.2), target));
         direct();
@@ -188,7 +195,7 @@ public final class PredictorCorrector {
 
     /** An estimate of the gap that large constant costs cannot hide, relative to what the shares are worth. */
     public double distance() {
-        return (figures.products + figures.bendError) / worth();
+        return (figures.complementarity + figures.linearizationError) / worth();
     }
 
     /** What the shares are worth at their prices; at least a little of what they seemed to be at the start. */
@@ -196,7 +203,7 @@ public final class PredictorCorrector {
         double worth = 0;
         for (int t = 0; t < program.periods.length; t++) {
             for (Row row : program.rows.get(t)) {
-                worth += Math.abs(row.multiplier)
+                worth += Math.abs(row.dual)
                         * (row.line == Row.BALANCE ? scale : Math.abs(Objects.requireNonNull(row.slack).value[0]));
             }
         }
@@ -204,7 +211,7 @@ public final class PredictorCorrector {
     }
 
     /** Whether a share has come close to where a missing or vast bound was cut off. */
-    public boolean pressesOnReach() {
+    public boolean pressesOnBox() {
         return program.cells.stream().anyMatch(Cells::pressesOnCut);
     }
 
@@ -233,9 +240,9 @@ public final class PredictorCorrector {
                     0, Math.max(flow.value() - grid.max()[flow.line()], grid.min()[flow.line()] - flow.value()));
         }
         double wanted = Math.min(OVERLOAD_PRICE * overload * priceScale, FURTHEST_BACK * worth());
-        double products = Math.max(figures.products, isCareful ? Math.max(wanted, worth()) : wanted);
-        double centre = products / (2.0 * Math.max(1, program.pieces()));
-        if (products > 1.5 * figures.products) {
+        double complementarity = Math.max(figures.complementarity, isCareful ? Math.max(wanted, worth()) : wanted);
+        double centre = complementarity / (2.0 * Math.max(1, program.pieces()));
+        if (complementarity > 1.5 * figures.complementarity) {
             program.forCells(cells -> cells.backAway(centre));
         }
         for (Flow flow : flows) {
@@ -283,8 +290,8 @@ public final class PredictorCorrector {
     /** {@link #polish} by the dense system, which is quick enough for only the lines that bind. */
     public boolean polishDensely(BooleanSupplier accepts, long mostRows) {
         List<List<Row>> all = program.rows.stream().map(List::copyOf).toList();
-        program.rows.forEach(rows -> rows.removeIf(row ->
-                row.line != Row.BALANCE && row.slackCompliance() > SLACK_COMPLIANCE * typicalShare / priceScale));
+        program.rows.forEach(rows -> rows.removeIf(
+                row -> row.line != Row.BALANCE && row.slackInverseHessian() > SLACK_THETA * typicalShare / priceScale));
         boolean accepted = false;
         try {
             if (rowCount() <= mostRows) {
@@ -309,7 +316,7 @@ public final class PredictorCorrector {
      * is accepted, the iterate comes back.
      */
     public boolean polish(BooleanSupplier accepts) {
-        Runnable restore = program.saveMultipliers();
+        Runnable restore = program.saveDuals();
         Map<Cells, Cells.Held> held = new ConcurrentHashMap<>();
         program.forCells(cells -> {
             Cells.Held own = cells.new Held(primalStep, dualStep);
@@ -322,7 +329,7 @@ public final class PredictorCorrector {
             double missed = Double.POSITIVE_INFINITY;
             for (int pass = 0; pass < MOST_POLISH_PASSES && (pass < 2 || missed > SHARE_ROUNDING * scale); pass++) {
                 program.solve(SHARE_ROUNDING * scale);
-                program.moveMultipliers(1);
+                program.moveDuals(1);
                 program.forCells(cells -> {
                     Cells.Held own = Objects.requireNonNull(held.get(cells));
                     own.advance();
@@ -356,7 +363,7 @@ public final class PredictorCorrector {
     public DualBound bound() {
         DualBound bound = new DualBound();
         double rounding = PRICE_ROUNDING * highestPrice();
-        program.forRows(row -> bound.addRow(row.multiplier, row.target));
+        program.forRows(row -> bound.addRow(row.dual, row.target));
         program.own.forEach(rows -> rows.addBound(bound));
         program.cells.forEach(cells -> cells.pieces.addBound(cells.price, rounding, bound));
         if (highestPrice() > NO_PRICE * priceScale) {
@@ -371,7 +378,7 @@ public final class PredictorCorrector {
     private double highestPrice() {
         return program.rows.stream()
                 .flatMap(List::stream)
-                .mapToDouble(row -> Math.abs(row.multiplier))
+                .mapToDouble(row -> Math.abs(row.dual))
                 .max()
                 .orElse(0);
     }
@@ -388,18 +395,18 @@ public final class PredictorCorrector {
     /** A schedule with the present prices. */
     public Plan price(double[][] schedule) {
         double[][] islandPrices = new double[schedule.length][columns.dispatch().islandCount()];
-        List<Plan.Toll> tolls = new ArrayList<>();
+        List<Plan.Toll> lineDuals = new ArrayList<>();
         double least = highestPrice() > 1e-3 * NO_PRICE * priceScale
                 ? PRICE_ROUNDING * highestPrice()
                 : Double.POSITIVE_INFINITY;
         program.forRows(row -> {
-            boolean matters = Math.abs(row.multiplier) > least;
+            boolean matters = Math.abs(row.dual) > least;
             if (row.line == Row.BALANCE) {
-                islandPrices[row.period][row.island] = matters ? row.multiplier : 0;
+                islandPrices[row.period][row.island] = matters ? row.dual : 0;
             } else if (matters) {
-                tolls.add(new Plan.Toll(row.period, row.line, row.multiplier));
+                lineDuals.add(new Plan.Toll(row.period, row.line, row.dual));
             }
         });
-        return Plan.of(columns.dispatch(), schedule, islandPrices, tolls);
+        return Plan.of(columns.dispatch(), schedule, islandPrices, lineDuals);
     }
 }

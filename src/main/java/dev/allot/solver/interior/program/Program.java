@@ -13,7 +13,7 @@ final class Program {
     /** Pieces in a pass that are worth waking helpers for. */
     private static final int SHARED_PIECES = 8000;
 
-    /** What a row without any room gives way by, so that no pivot is 0. */
+    /** Dual regularization of a row without slack, so that no pivot is 0. */
     private static final double RIGID = 1e-15;
 
     private static final int MOST_REFINEMENTS = 4;
@@ -30,21 +30,21 @@ final class Program {
     private final double[][] changes;
     private final double[][] idleFlows;
     private final int ownCells;
-    private final double compliance;
+    private final double inverseHessian;
     private SharedSystem system;
     private int pieces;
     private boolean maySparse;
     private int largeCells;
 
-    /** {@code compliance} is an ordinary one for this job. */
-    Program(Columns columns, Formulation formulation, Cells[] periods, double compliance, Machine machine) {
+    /** {@code inverseHessian} is a typical entry of Θ for this job. */
+    Program(Columns columns, Formulation formulation, Cells[] periods, double inverseHessian, Machine machine) {
         this.columns = columns;
         this.formulation = formulation;
         this.periods = periods;
         this.machine = machine;
-        this.compliance = compliance;
-        ramps = formulation.ramps(periods, RIGID * compliance);
-        stores = formulation.stores(periods, RIGID * compliance);
+        this.inverseHessian = inverseHessian;
+        ramps = formulation.ramps(periods, RIGID * inverseHessian);
+        stores = formulation.stores(periods, RIGID * inverseHessian);
         own.add(ramps);
         own.addAll(stores);
         cells.addAll(List.of(periods));
@@ -93,7 +93,7 @@ final class Program {
                 : 0;
         int most = rows.stream().mapToInt(List::size).max().orElseThrow();
         return maySparse && SparseSystem.isFaster(columns, most)
-                ? new SparseSystem(periods, rows, columns, SparseSystem.LEAST_COMPLIANCE * compliance, machine)
+                ? new SparseSystem(periods, rows, columns, SparseSystem.DUAL_REGULARIZATION * inverseHessian, machine)
                 : new DenseSystem(periods, rows, ramps, stores, columns, machine);
     }
 
@@ -120,13 +120,13 @@ final class Program {
         }
     }
 
-    /** Works every price out from the multipliers anew, so that the bound that they prove carries no drift. */
+    /** Works every price out from the duals anew, so that the bound that they prove carries no drift. */
     void updatePrices() {
         cells.forEach(some -> Arrays.fill(some.price, 0));
         forRows(row -> {
-            row.work = row.multiplier;
+            row.work = row.dual;
             if (row.slack != null) {
-                row.slack.price[0] = -row.multiplier;
+                row.slack.price[0] = -row.dual;
             }
         });
         for (int t = 0; t < periods.length; t++) {
@@ -143,7 +143,7 @@ final class Program {
         system.factor();
     }
 
-    /** Finds the moves of the multipliers, refining them until the shared rows are met to {@code accuracy}. */
+    /** Finds the moves of the duals, refining them until the shared rows are met to {@code accuracy}. */
     void solve(double accuracy) {
         forCells(Cells::beginSolve);
         forRows(row -> row.move = 0);
@@ -196,13 +196,13 @@ final class Program {
         return own.stream().mapToDouble(OwnRows::residual).reduce(findMisses(false), Math::max);
     }
 
-    void moveMultipliers(double step) {
-        forRows(row -> row.multiplier += step * row.move);
+    void moveDuals(double step) {
+        forRows(row -> row.dual += step * row.move);
         for (OwnRows some : own) {
-            List<double[]> multipliers = some.multipliers();
+            List<double[]> duals = some.duals();
             List<double[]> moves = some.moves();
             for (int k = 0; k < moves.size(); k++) {
-                double[] to = multipliers.get(k);
+                double[] to = duals.get(k);
                 double[] by = moves.get(k);
                 for (int i = 0; i < to.length; i++) {
                     to[i] += step * by[i];
@@ -212,19 +212,19 @@ final class Program {
         updatePrices();
     }
 
-    /** Gives what puts the multipliers and their moves back as they are now. The prices must then be updated. */
-    Runnable saveMultipliers() {
+    /** Gives what puts the duals and their moves back as they are now. The prices must then be updated. */
+    Runnable saveDuals() {
         List<Runnable> steps = new ArrayList<>();
         forRows(row -> {
-            double multiplier = row.multiplier;
+            double dual = row.dual;
             double move = row.move;
             steps.add(() -> {
-                row.multiplier = multiplier;
+                row.dual = dual;
                 row.move = move;
             });
         });
         own.stream()
-                .flatMap(some -> Stream.concat(some.multipliers().stream(), some.moves().stream()))
+                .flatMap(some -> Stream.concat(some.duals().stream(), some.moves().stream()))
                 .forEach(values -> {
                     double[] saved = values.clone();
                     steps.add(() -> System.arraycopy(saved, 0, values, 0, saved.length));

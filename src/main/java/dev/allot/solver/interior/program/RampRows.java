@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The rows x(t) − x(t−1) = slack(t) of the agents in the first columns. Each agent's compliances form a chain, which is
- * reduced like resistors, with no subtraction. Arrays go by period and agent, so that the inner loops vectorize.
+ * The rows x(t) − x(t−1) = slack(t) of the agents in the first columns. Each agent's block of AΘAᵀ is tridiagonal. It is
+ * eliminated with sums and ratios alone, so no digits cancel. Arrays go by period and agent, so that the inner loops vectorize.
  */
 final class RampRows implements OwnRows {
     private final Cells[] periods;
@@ -14,7 +14,7 @@ final class RampRows implements OwnRows {
     private final double floor;
 
     // Row t leads from period t to t + 1.
-    private final double[][] multipliers;
+    private final double[][] duals;
     private final double[][] moves;
     private final double[][] perPivot;
     private final double[][] work;
@@ -23,22 +23,22 @@ final class RampRows implements OwnRows {
     /** How much of a move in period t + 1 period t follows. */
     final double[][] follows;
 
-    /** Each period's compliance with the rows in force. */
-    final double[][] compliance;
+    /** Each period's Θ with the rows in force. */
+    final double[][] inverseHessian;
 
-    /** {@code floor} is the compliance of a row that has no room at all. */
+    /** {@code floor} regularizes a row without slack. */
     RampRows(Cells[] periods, List<Cells> slacks, int agents, double floor) {
         this.periods = periods;
         this.slacks = slacks;
         this.agents = agents;
         this.floor = floor;
         int rows = slacks.size();
-        multipliers = new double[rows][agents];
+        duals = new double[rows][agents];
         moves = new double[rows][agents];
         perPivot = new double[rows][agents];
         work = new double[rows][agents];
         follows = new double[rows][agents];
-        compliance = new double[periods.length][agents];
+        inverseHessian = new double[periods.length][agents];
         changes = new double[agents];
     }
 
@@ -48,8 +48,8 @@ final class RampRows implements OwnRows {
     }
 
     @Override
-    public List<double[]> multipliers() {
-        return List.of(multipliers);
+    public List<double[]> duals() {
+        return List.of(duals);
     }
 
     @Override
@@ -59,10 +59,10 @@ final class RampRows implements OwnRows {
 
     @Override
     public void addPrices() {
-        for (int t = 0; t < multipliers.length; t++) {
-            add(multipliers[t], -1, periods[t].price);
-            add(multipliers[t], 1, periods[t + 1].price);
-            add(multipliers[t], -1, slacks.get(t).price);
+        for (int t = 0; t < duals.length; t++) {
+            add(duals[t], -1, periods[t].price);
+            add(duals[t], 1, periods[t + 1].price);
+            add(duals[t], -1, slacks.get(t).price);
         }
     }
 
@@ -78,7 +78,7 @@ final class RampRows implements OwnRows {
     @Override
     public double residual() {
         double most = 0;
-        for (int t = 0; t < multipliers.length; t++) {
+        for (int t = 0; t < duals.length; t++) {
             double[] before = periods[t].value;
             double[] after = periods[t + 1].value;
             double[] slack = slacks.get(t).value;
@@ -92,15 +92,15 @@ final class RampRows implements OwnRows {
 
     @Override
     public void factor() {
-        System.arraycopy(periods[0].compliance, 0, compliance[0], 0, agents);
-        for (int t = 0; t < multipliers.length; t++) {
-            reduce(compliance[t], slacks.get(t).compliance, periods[t + 1].compliance, t);
+        System.arraycopy(periods[0].inverseHessian, 0, inverseHessian[0], 0, agents);
+        for (int t = 0; t < duals.length; t++) {
+            reduce(inverseHessian[t], slacks.get(t).inverseHessian, periods[t + 1].inverseHessian, t);
         }
-        for (int t = multipliers.length - 1; t >= 0; t--) {
-            double[] own = compliance[t];
-            double[] later = compliance[t + 1];
+        for (int t = duals.length - 1; t >= 0; t--) {
+            double[] own = inverseHessian[t];
+            double[] later = inverseHessian[t + 1];
             double[] follow = follows[t];
-            double[] slack = slacks.get(t).compliance;
+            double[] slack = slacks.get(t).inverseHessian;
             for (int i = 0; i < own.length; i++) {
                 own[i] = follow[i] * (slack[i] + floor + follow[i] * later[i]);
             }
@@ -110,7 +110,7 @@ final class RampRows implements OwnRows {
     private void reduce(double[] left, double[] slack, double[] next, int t) {
         double[] follow = follows[t];
         double[] inverse = perPivot[t];
-        double[] reduced = compliance[t + 1];
+        double[] reduced = inverseHessian[t + 1];
         for (int i = 0; i < left.length; i++) {
             follow[i] = left[i] / (left[i] + slack[i] + floor);
         }
@@ -124,11 +124,11 @@ final class RampRows implements OwnRows {
 
     @Override
     public void meet() {
-        int rows = multipliers.length;
+        int rows = duals.length;
         for (int t = 0; t < rows; t++) {
             missed(periods[t].trial, periods[t + 1].trial, slacks.get(t).trial, work[t]);
             if (t > 0) {
-                addProduct(periods[t].compliance, work[t - 1], work[t]);
+                addProduct(periods[t].inverseHessian, work[t - 1], work[t]);
             }
             double[] own = work[t];
             double[] inverse = perPivot[t];
@@ -140,7 +140,7 @@ final class RampRows implements OwnRows {
             double[] own = work[t];
             double[] later = work[t + 1];
             double[] inverse = perPivot[t];
-            double[] between = periods[t + 1].compliance;
+            double[] between = periods[t + 1].inverseHessian;
             for (int i = 0; i < own.length; i++) {
                 own[i] += inverse[i] * between[i] * later[i];
             }

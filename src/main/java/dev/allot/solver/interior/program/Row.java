@@ -11,10 +11,10 @@ public final class Row {
     final int island;
     final double target;
     final @Nullable Cells slack;
-    double multiplier;
+    double dual;
     double move;
 
-    /** What the trial values miss, and after a solve the multiplier's move that mends it. */
+    /** What the trial values miss, and after a solve the dual's move that mends it. */
     double work;
 
     Row(int period, int line, int island, double target, @Nullable Cells slack) {
@@ -25,7 +25,7 @@ public final class Row {
         this.slack = slack;
     }
 
-    double slackCompliance() {
-        return slack == null ? 0 : slack.compliance[0];
+    double slackInverseHessian() {
+        return slack == null ? 0 : slack.inverseHessian[0];
     }
 }

@@ -8,10 +8,10 @@ interface SharedSystem {
     /** Adds Σ weight·work over a period's rows to each column. */
     void spread(int period, double[] columns);
 
-    /** Factors the system at the present compliances. */
+    /** Factors the system at the present Θ. */
     void factor();
 
-    /** Turns what each row misses, in its work, into the move of its multiplier. */
+    /** Turns what each row misses, in its work, into the move of its dual. */
     void solve();
 
     /** {@link #spread} for the moves just solved for. */

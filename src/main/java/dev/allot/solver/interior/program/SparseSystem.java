@@ -19,12 +19,12 @@ final class SparseSystem implements SharedSystem {
     private static final double STEP_PRODUCTS = 20;
 
     /**
-     * Its factors lose their digits unless shares give way no more, and lines no less, than this, in ordinary units.
+     * Its factors lose their digits without this much primal and dual regularization, in typical units.
      * Refinement and later iterations make up for both.
      */
-    static final double LEAST_BEND = 1e-6;
+    static final double PRIMAL_REGULARIZATION = 1e-6;
 
-    static final double LEAST_COMPLIANCE = 1e-5;
+    static final double DUAL_REGULARIZATION = 1e-5;
 
     private final Cells[] periods;
     private final List<List<Row>> rows;
@@ -41,7 +41,7 @@ final class SparseSystem implements SharedSystem {
     private final double[] byBus;
     private final double[] byIsland;
 
-    /** {@code floor} is the least compliance of a line. */
+    /** {@code floor} is the least Θ of a line. */
     SparseSystem(Cells[] periods, List<List<Row>> rows, Columns columns, double floor, Machine machine) {
         this.periods = periods;
         this.rows = rows;
@@ -128,24 +128,24 @@ final class SparseSystem implements SharedSystem {
             machine.interruption().run();
             factors[t].reset(susceptances);
             for (int k = 0; k < buses.length; k++) {
-                factors[t].soften(buses[k], periods[t].compliance[k]);
+                factors[t].addInverseHessian(buses[k], periods[t].inverseHessian[k]);
             }
             for (Row row : rows.get(t)) {
                 double susceptance = row.line == Row.BALANCE ? 0 : lines.susceptances()[row.line];
                 if (row.line == Row.BALANCE) {
-                    factors[t].soften(references[row.island], row.slackCompliance());
+                    factors[t].addInverseHessian(references[row.island], row.slackInverseHessian());
                 } else if (susceptance != 0) {
-                    factors[t].stiffen(
+                    factors[t].addHessian(
                             layout.entry(lines.from()[row.line], lines.to()[row.line]),
-                            susceptance * susceptance / compliance(row));
+                            susceptance * susceptance / inverseHessian(row));
                 }
             }
             factors[t].factor(machine.interruption());
         }
     }
 
-    private double compliance(Row row) {
-        return row.slackCompliance() + floor;
+    private double inverseHessian(Row row) {
+        return row.slackInverseHessian() + floor;
     }
 
     @Override
@@ -157,7 +157,7 @@ final class SparseSystem implements SharedSystem {
                 if (row.line == Row.BALANCE) {
                     values[2 * references[row.island] + 1] = -row.work;
                 } else {
-                    double pull = lines.susceptances()[row.line] * row.work / compliance(row);
+                    double pull = lines.susceptances()[row.line] * row.work / inverseHessian(row);
                     values[2 * lines.from()[row.line]] += pull;
                     values[2 * lines.to()[row.line]] -= pull;
                 }
@@ -170,7 +170,7 @@ final class SparseSystem implements SharedSystem {
                                         - lines.susceptances()[row.line]
                                                 * (values[2 * lines.from()[row.line]]
                                                         - values[2 * lines.to()[row.line]]))
-                                / compliance(row);
+                                / inverseHessian(row);
             }
         }
     }

@@ -2,12 +2,12 @@ package dev.allot.solver.interior.program;
 
 import java.util.List;
 
-/** What some pieces report of an iteration. A product is a distance to a bound times its multiplier. */
+/** What some pieces report of an iteration. Complementarity is the sum of each distance to a bound times its dual. */
 final class StepFigures {
-    double products;
+    double complementarity;
 
     /** What the curved costs' slopes are still off by, as a cost. */
-    double bendError;
+    double linearizationError;
 
     double primalStep = Double.POSITIVE_INFINITY;
     double dualStep = Double.POSITIVE_INFINITY;
@@ -22,8 +22,8 @@ final class StepFigures {
         StepFigures sum = new StepFigures();
         for (Cells cells : all) {
             StepFigures part = cells.figures;
-            sum.products += part.products;
-            sum.bendError += part.bendError;
+            sum.complementarity += part.complementarity;
+            sum.linearizationError += part.linearizationError;
             sum.primalStep = Math.min(sum.primalStep, part.primalStep);
             sum.dualStep = Math.min(sum.dualStep, part.dualStep);
             sum.byPrimal += part.byPrimal;
@@ -33,7 +33,7 @@ final class StepFigures {
         return sum;
     }
 
-    double predictedProducts() {
-        return products + primalStep * byPrimal + dualStep * byDual + primalStep * dualStep * byBoth;
+    double predictedComplementarity() {
+        return complementarity + primalStep * byPrimal + dualStep * byDual + primalStep * dualStep * byBoth;
     }
 }

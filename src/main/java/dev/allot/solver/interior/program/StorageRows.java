@@ -27,8 +27,8 @@ final class StorageRows implements OwnRows {
             }
         }
 
-        double compliance() {
-            return cells.compliance[cell];
+        double inverseHessian() {
+            return cells.inverseHessian[cell];
         }
     }
 
@@ -36,7 +36,7 @@ final class StorageRows implements OwnRows {
     final int column;
 
     /** How far the share in period s moves for a unit more of price in period t ≥ s, as [t][s]. */
-    final double[][] compliance;
+    final double[][] inverseHessian;
 
     private final List<Cells> own;
 
@@ -45,7 +45,7 @@ final class StorageRows implements OwnRows {
 
     private final double start;
     private final double floor;
-    private final double[] multipliers;
+    private final double[] duals;
     private final double[] moves;
     private final double[] work;
 
@@ -89,12 +89,12 @@ final class StorageRows implements OwnRows {
                 terms.add(new Term(slacks, t, 2 * t + 1, new double[] {-1}));
             }
         }
-        multipliers = new double[stride * last + 1];
-        moves = new double[multipliers.length];
-        work = new double[multipliers.length];
-        band = new double[multipliers.length][BAND];
-        compliance = new double[periods.length][];
-        Arrays.setAll(compliance, t -> new double[t + 1]);
+        duals = new double[stride * last + 1];
+        moves = new double[duals.length];
+        work = new double[duals.length];
+        band = new double[duals.length][BAND];
+        inverseHessian = new double[periods.length][];
+        Arrays.setAll(inverseHessian, t -> new double[t + 1]);
     }
 
     @Override
@@ -103,8 +103,8 @@ final class StorageRows implements OwnRows {
     }
 
     @Override
-    public List<double[]> multipliers() {
-        return List.of(multipliers);
+    public List<double[]> duals() {
+        return List.of(duals);
     }
 
     @Override
@@ -114,12 +114,12 @@ final class StorageRows implements OwnRows {
 
     @Override
     public void addPrices() {
-        terms.forEach(term -> term.cells().price[term.cell()] += term.dot(multipliers));
+        terms.forEach(term -> term.cells().price[term.cell()] += term.dot(duals));
     }
 
     @Override
     public void addBound(DualBound bound) {
-        bound.addRow(multipliers[0], start);
+        bound.addRow(duals[0], start);
     }
 
     @Override
@@ -143,7 +143,7 @@ final class StorageRows implements OwnRows {
             double[] a = term.coefficients();
             for (int i = 0; i < a.length; i++) {
                 for (int k = 0; k <= i; k++) {
-                    band[term.first() + i][i - k] += term.compliance() * a[i] * a[k];
+                    band[term.first() + i][i - k] += term.inverseHessian() * a[i] * a[k];
                 }
             }
         }
@@ -156,7 +156,7 @@ final class StorageRows implements OwnRows {
             row[1] = near;
             row[2] = far;
         }
-        for (int t = 0; t < compliance.length; t++) {
+        for (int t = 0; t < inverseHessian.length; t++) {
             respondTo(t);
         }
     }
@@ -165,16 +165,16 @@ final class StorageRows implements OwnRows {
         Arrays.fill(work, 0);
         double direct = 0;
         for (Term term : terms.subList(2 * t, 2 * t + 2)) {
-            term.addTo(work, term.compliance());
-            direct += term.compliance();
+            term.addTo(work, term.inverseHessian());
+            direct += term.inverseHessian();
         }
         solve();
         for (int s = 0; s <= t; s++) {
             Term discharge = terms.get(2 * s);
             Term charge = terms.get(2 * s + 1);
-            compliance[t][s] = (s == t ? direct : 0)
-                    - discharge.compliance() * discharge.dot(work)
-                    - charge.compliance() * charge.dot(work);
+            inverseHessian[t][s] = (s == t ? direct : 0)
+                    - discharge.inverseHessian() * discharge.dot(work)
+                    - charge.inverseHessian() * charge.dot(work);
         }
     }
 

@@ -1,0 +1,49 @@
+package dev.allot.document.constraints;
+
+import dev.allot.dispatch.PeriodValues;
+import dev.allot.dispatch.Series;
+import dev.allot.document.draft.JobDraft;
+import dev.allot.document.field.Field;
+import dev.allot.document.field.Fields;
+import java.util.List;
+
+/** An agent's values by period. */
+public final class SeriesFormat implements ConstraintFormat<PeriodValues> {
+
+    public static final Field<double[]> MIN = Field.numbers("min", "Its min in each period");
+    public static final Field<double[]> MAX = Field.numbers("max", "Its max in each period");
+    public static final Field<double[]> B = Field.numbers("b", "The linear term of its cost in each period");
+    public static final Field<Fields> SERIES = Field.object(
+            "series", "Series", "A value for each period, in place of the agent's own", List.of(MIN, MAX, B));
+
+    @Override
+    public Class<PeriodValues> type() {
+        return PeriodValues.class;
+    }
+
+    @Override
+    public List<Field<?>> agentFields() {
+        return List.of(SERIES);
+    }
+
+    @Override
+    public void read(JobDraft job, ModelParts model) {
+        double[] none = {};
+        model.changeRules(agentFields(), (rules, agent) -> {
+            Fields series = agent.require(SERIES);
+            return rules.withSeries(new Series(series.get(MIN, none), series.get(MAX, none), series.get(B, none)));
+        });
+    }
+
+    @Override
+    public Fields writeAgent(PeriodValues values, int agent) {
+        Series series = values.rules().get(agent).series();
+        return series.isEmpty()
+                ? Fields.NONE
+                : Fields.of(
+                        SERIES,
+                        Fields.of(MIN, Field.unlessEmpty(series.min()))
+                                .with(MAX, Field.unlessEmpty(series.max()))
+                                .with(B, Field.unlessEmpty(series.b())));
+    }
+}

@@ -1,0 +1,2 @@
+/** A job while it is being read. */
+package dev.allot.document.draft;

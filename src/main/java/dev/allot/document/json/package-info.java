@@ -1,0 +1,2 @@
+/** Jobs as JSON. */
+package dev.allot.document.json;

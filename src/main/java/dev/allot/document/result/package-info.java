@@ -1,0 +1,2 @@
+/** Answers agent by agent, and as CSV. */
+package dev.allot.document.result;

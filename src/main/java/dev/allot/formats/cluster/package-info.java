@@ -1,2 +1,0 @@
-/** What Kubernetes and Slurm print about their nodes. */
-package dev.allot.formats.cluster;

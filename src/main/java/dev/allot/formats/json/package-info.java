@@ -1,2 +1,0 @@
-/** Jobs as JSON. */
-package dev.allot.formats.json;

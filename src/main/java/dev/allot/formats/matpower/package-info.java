@@ -1,2 +1,0 @@
-/** MATPOWER cases. */
-package dev.allot.formats.matpower;

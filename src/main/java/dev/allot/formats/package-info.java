@@ -1,2 +1,0 @@
-/** The job request, and JSON, CSV and MATPOWER to and from it. */
-package dev.allot.formats;

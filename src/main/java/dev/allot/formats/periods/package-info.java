@@ -1,2 +1,0 @@
-/** The tables of a schedule: its totals and availability. */
-package dev.allot.formats.periods;

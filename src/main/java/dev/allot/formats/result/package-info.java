@@ -1,2 +1,0 @@
-/** Answers agent by agent, and as CSV. */
-package dev.allot.formats.result;

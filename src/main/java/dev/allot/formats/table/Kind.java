@@ -1,8 +1,0 @@
-package dev.allot.formats.table;
-
-/** What the rows of a table are. */
-enum Kind {
-    GENERATORS,
-    SERVERS,
-    TENANTS
-}

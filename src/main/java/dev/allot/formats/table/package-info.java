@@ -1,2 +1,0 @@
-/** Tables of agents. */
-package dev.allot.formats.table;

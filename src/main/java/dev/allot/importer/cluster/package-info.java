@@ -1,0 +1,2 @@
+/** What Kubernetes and Slurm print about their nodes. */
+package dev.allot.importer.cluster;

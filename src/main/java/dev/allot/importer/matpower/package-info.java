@@ -1,0 +1,2 @@
+/** MATPOWER cases. */
+package dev.allot.importer.matpower;

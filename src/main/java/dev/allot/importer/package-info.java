@@ -1,0 +1,2 @@
+/** Reads other people's files as jobs. */
+package dev.allot.importer;

@@ -1,0 +1,2 @@
+/** Tables of agents. */
+package dev.allot.importer.table;
