@@ -35,9 +35,11 @@ spring:
       validation-timeout: 1000
   jpa:
     open-in-view: false
+    # Hibernate starts on the second core, beside the web server.
+    bootstrap: async
     hibernate.ddl-auto: none
     properties.hibernate.jdbc.batch_size: 100
-  data.jpa.repositories.enabled: false
+  aop.auto: false
   mvc:
     # A wait ends by its own timeout.
     async.request-timeout: -1

@@ -43,7 +43,7 @@ class CrashIT {
                 acknowledged = Stream.generate(() -> client.submit(Jobs.SMALL))
                         .limit(8)
                         .toList();
-                schedule = client.submit(Jobs.longSchedule(600));
+                schedule = client.submit(Jobs.longSchedule(5000));
                 await().atMost(Duration.ofSeconds(60))
                         .until(() -> client.status(schedule).equals("RUNNING"));
                 first.kill();

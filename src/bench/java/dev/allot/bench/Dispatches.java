@@ -13,6 +13,7 @@ import dev.allot.solver.Resources;
 import dev.allot.solver.Run;
 import dev.allot.solver.Task;
 import dev.allot.solver.kernel.Kernels;
+import dev.allot.testing.LongSchedules;
 import dev.allot.testing.SharedCases;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +21,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Grids and schedules beside the solvers of OR-Tools. Each side builds its own model. An argument picks cases by name. */
@@ -59,6 +61,10 @@ public final class Dispatches {
                 wanted);
         if (wanted.test("growth")) {
             growth();
+        }
+        if (wanted.test("year")) {
+            year(false);
+            year(true);
         }
     }
 
@@ -113,6 +119,16 @@ public final class Dispatches {
         return peer / own;
     }
 
+    private static void year(boolean curved) {
+        double[] millis = IntStream.of(1098, 8784)
+                .mapToObj(hours -> LongSchedules.hours(hours, 100, curved))
+                .mapToDouble(job -> millis(() -> allot(job, 1), 3000))
+                .toArray();
+        System.out.printf(
+                "a year of hours with %s costs: %.0f ms, %.1f times an eighth of it%n",
+                curved ? "quadratic" : "linear", millis[1], millis[1] / millis[0]);
+    }
+
     private static void growth() {
         SharedCases.Limited shared = SharedCases.schedules().stream()
                 .filter(one -> one.toString().startsWith("ferc"))
@@ -126,13 +142,13 @@ public final class Dispatches {
                 shared, large / small, held(copy(dispatch, 10)) / held(copy(dispatch, 1)));
     }
 
-    /** The heap that a run holds after some iterations. */
+    /** The heap that a run holds after its first step. */
     private static double held(Dispatch dispatch) {
         long before = Measure.liveHeap();
         Run run = new Run(Task.of(dispatch), TWO_THREADS);
-        run.proceed(snapshot -> {}, () -> run.iteration() < 5 ? Run.Signal.GO : Run.Signal.PAUSE);
+        run.proceed(snapshot -> {}, () -> Run.Signal.PAUSE);
         long bytes = Measure.liveHeap() - before;
-        assertThat(run.iteration()).isEqualTo(5);
+        assertThat(run.iteration()).isEqualTo(1);
         return (double) bytes;
     }
 

@@ -32,6 +32,7 @@ public final class Dispatch implements Model {
     private final List<UnitRules> rules;
     private final @Nullable Grid grid;
     private final List<Constraint> constraints;
+    private final List<Constraint> more;
     private final int[] buses;
     private final Reach reach;
     private final @Nullable Problem plain;
@@ -48,6 +49,7 @@ public final class Dispatch implements Model {
         this.agents = agents;
         this.rules = List.copyOf(rules);
         this.grid = grid;
+        this.more = List.copyOf(more);
         constraints = constraintsOf(horizon, this.rules, grid, more);
         validate();
         buses = this.rules.stream()
@@ -127,6 +129,11 @@ public final class Dispatch implements Model {
                 problem.agents(),
                 Collections.nCopies(problem.size(), UnitRules.NONE),
                 null);
+    }
+
+    /** The same dispatch with other rules for its agents. */
+    public Dispatch with(List<UnitRules> others) {
+        return new Dispatch(horizon, agents, others, grid, more);
     }
 
     public static Builder over(Horizon horizon) {
@@ -239,12 +246,21 @@ public final class Dispatch implements Model {
         return loads;
     }
 
+    /** Each bus's load, in a new array. */
+    public double[] busLoads(int period) {
+        double[] loads = Objects.requireNonNull(grid).powerFlow().loads().clone();
+        double factor = loadFactor(period);
+        for (int bus = 0; bus < loads.length; bus++) {
+            loads[bus] *= factor;
+        }
+        return loads;
+    }
+
     /** Each bus's shares less its load. */
     public double[] injections(int period, double[] shares) {
-        double[] net = Objects.requireNonNull(grid).powerFlow().loads().clone();
-        double factor = -loadFactor(period);
+        double[] net = busLoads(period);
         for (int bus = 0; bus < net.length; bus++) {
-            net[bus] *= factor;
+            net[bus] = -net[bus];
         }
         for (int i = 0; i < shares.length; i++) {
             net[buses[i]] += shares[i];

@@ -13,8 +13,8 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Horizon(double[] totals, double periodMinutes, boolean isSchedule, List<String> times) {
-    /** Over a month in quarter hours. */
-    public static final int MOST_PERIODS = 3000;
+    /** A leap year in quarter hours. */
+    public static final int MOST_PERIODS = 35_136;
 
     public static final double DEFAULT_MINUTES = 60;
 

@@ -2,6 +2,7 @@ package dev.allot.dispatch;
 
 import dev.allot.grid.Grid;
 import dev.allot.problem.Constraint;
+import dev.allot.problem.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -14,15 +15,34 @@ import java.util.stream.Stream;
  * @param prices of each period; with a grid, the mean over the buses by load
  * @param islandPrices by period and island, at the island's reference bus
  * @param tolls of the lines that bind
+ * @param more what else it decides or prices, by name, for the constraints that ask for it
  */
 @SuppressWarnings("ArrayRecordComponent") // Boxed numbers would cost too much.
-public record Plan(double[][] schedule, double[] prices, double[][] islandPrices, List<Toll> tolls) {
+public record Plan(
+        double[][] schedule, double[] prices, double[][] islandPrices, List<Toll> tolls, Map<String, double[][]> more) {
+    /** Marks a plan on a vertex. What is worked out from it is shown without the traces of rounding. */
+    public static final String ON_VERTEX = "onVertex";
+
+    /** A plan that decides only shares. */
+    public Plan(double[][] schedule, double[] prices, double[][] islandPrices, List<Toll> tolls) {
+        this(schedule, prices, islandPrices, tolls, Map.of());
+    }
+
     /** What a unit more of a line's flow is worth in a period: below 0 at its max, and above 0 at its min. */
     public record Toll(int period, int line, double price) {}
 
     /** Works out the periods' prices. */
     public static Plan of(Dispatch dispatch, double[][] schedule, double[][] islandPrices, List<Toll> tolls) {
-        Plan plan = new Plan(schedule, new double[schedule.length], islandPrices, List.copyOf(tolls));
+        return of(dispatch, schedule, islandPrices, tolls, Map.of());
+    }
+
+    public static Plan of(
+            Dispatch dispatch,
+            double[][] schedule,
+            double[][] islandPrices,
+            List<Toll> tolls,
+            Map<String, double[][]> more) {
+        Plan plan = new Plan(schedule, new double[schedule.length], islandPrices, List.copyOf(tolls), more);
         Grid grid = dispatch.grid();
         Arrays.setAll(
                 plan.prices,
@@ -31,14 +51,30 @@ public record Plan(double[][] schedule, double[] prices, double[][] islandPrices
     }
 
     /** The plan in an answer whose arrays came from {@link #arrays}. */
-    static Plan in(Constraint.Answer answer) {
+    public static Plan in(Constraint.Answer answer) {
         return new Plan(
                 answer.shares(),
                 answer.array("prices")[0],
                 answer.array("islandPrices"),
                 Stream.of(answer.array("linePrices"))
                         .map(toll -> new Toll((int) toll[0], (int) toll[1], toll[2]))
-                        .toList());
+                        .toList(),
+                answer.arrays());
+    }
+
+    /** What it decides, without its prices. */
+    public Constraint.Answer answer() {
+        return new Constraint.Answer(schedule, more);
+    }
+
+    /** Some values that follow from it, as they are shown. */
+    double[] shown(double[] values) {
+        double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
+        return more.containsKey(ON_VERTEX)
+                ? Arrays.stream(values)
+                        .map(value -> Doubles.tidy(value, largest))
+                        .toArray()
+                : values;
     }
 
     /** Its prices, as the named arrays of an answer. */
@@ -63,7 +99,8 @@ public record Plan(double[][] schedule, double[] prices, double[][] islandPrices
         for (int bus = 0; bus < atBus.length; bus++) {
             atBus[bus] += islandPrices[period][grid.islandOf(bus)];
         }
-        return atBus;
+
+        return shown(atBus);
     }
 
     private static double meanByLoad(Grid grid, double[] prices) {
@@ -73,6 +110,6 @@ public record Plan(double[][] schedule, double[] prices, double[][] islandPrices
         for (int bus = 0; bus < prices.length; bus++) {
             offsets += (prices[bus] - prices[0]) * (grid.load() == 0 ? 1.0 / prices.length : loads[bus] / grid.load());
         }
-        return prices[0] + offsets;
+        return Doubles.tidy(prices[0] + offsets, Math.abs(prices[0]));
     }
 }

@@ -4,6 +4,7 @@ import static dev.allot.problem.Text.quote;
 
 import dev.allot.job.store.Report;
 import dev.allot.problem.Constraint;
+import dev.allot.problem.Doubles;
 import dev.allot.problem.Faults;
 import dev.allot.problem.Model;
 import dev.allot.problem.Quadratic;
@@ -47,6 +48,19 @@ public record Stores(List<UnitRules> rules) implements Constraint {
 
     @Override
     public void report(Model job, Answer answer, Report out) {
-        out.column("levels", i -> rules.get(i).storage() == null ? null : ((Dispatch) job).levels(i, answer.shares()));
+        out.column("levels", i -> {
+            Storage store = rules.get(i).storage();
+            // A level must be fit to be sent back as the next job's, so rounding may not take it out of its range.
+            return store == null
+                    ? null
+                    : Arrays.stream(((Dispatch) job).levels(i, answer.shares()))
+                            .map(level -> Doubles.clip(
+                                    answer.arrays().containsKey(Plan.ON_VERTEX)
+                                            ? Doubles.tidy(level, store.capacity())
+                                            : level,
+                                    0,
+                                    store.capacity()))
+                            .toArray();
+        });
     }
 }

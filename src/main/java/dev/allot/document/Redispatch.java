@@ -7,6 +7,7 @@ import dev.allot.dispatch.Periods;
 import dev.allot.document.constraints.ConstraintFormats;
 import dev.allot.document.constraints.Parent;
 import dev.allot.document.constraints.RampsFormat;
+import dev.allot.document.constraints.SeriesFormat;
 import dev.allot.document.draft.AgentCollector;
 import dev.allot.document.draft.JobDraft;
 import dev.allot.document.field.Field;
@@ -18,6 +19,7 @@ import dev.allot.document.request.JobChecks;
 import dev.allot.document.request.JobRequest;
 import dev.allot.problem.Agent;
 import dev.allot.problem.AgentTable;
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Fault;
 import dev.allot.problem.Faults;
 import dev.allot.problem.InvalidInputException;
@@ -63,6 +65,11 @@ public final class Redispatch {
         draft.setIfMissing(JobDraft.STOP, before.stop());
         draft.setIfMissing(JobDraft.SNAPSHOT_EVERY, before.snapshotEvery());
         draft.setIfMissing(JobDraft.INITIAL_PRICE, latest == null ? null : latest.price());
+        if (latest != null && latest.plan() != null) {
+            draft.set(
+                    JobDraft.SUGGESTION,
+                    new Constraint.Answer(old.byNewAgents(latest.answer().shares()), Map.of()));
+        }
         if (draft.fields().has(JobReader.NAMES_ALGORITHM)) {
             draft.set(JobDraft.ALGORITHM, JobChecks.algorithmOf(draft));
         }
@@ -133,7 +140,7 @@ public final class Redispatch {
                 Fields changes = update == null ? Fields.NONE : updates.fieldsOf(update);
                 merged.add(
                         update == null ? before.get(i) : updated.get(update),
-                        changes.over(old.agents().apply(i)));
+                        changes.over(SeriesFormat.withoutReplaced(old.agents().apply(i), changes)));
                 stated.add(changes);
                 positions.add(i);
             }

@@ -1,5 +1,7 @@
 package dev.allot.grid;
 
+import dev.allot.problem.Sum;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -10,6 +12,9 @@ import java.util.stream.IntStream;
  * <p>Internal: public only for use within Allot.
  */
 public final class PowerFlow {
+    /** A solve that leaves this fraction of the injections unbalanced needs no second one. */
+    private static final double ACCURATE = 1e-12;
+
     private final int[] from;
     private final int[] to;
     private final double[] susceptances;
@@ -62,6 +67,23 @@ public final class PowerFlow {
             flows[k] += susceptances[k] * (angles[from[k]] - angles[to[k]]);
         }
         return flows;
+    }
+
+    /** The angles for some injections, without phase shifts, to rounding however stiff some lines are. */
+    public double[] refinedAngles(double[] injections) {
+        double[] angles = injections.clone();
+        factors.solve(angles);
+        double[] left = injections.clone();
+        for (int k = 0; k < from.length; k++) {
+            double flow = susceptances[k] * (angles[from[k]] - angles[to[k]]);
+            left[from[k]] -= flow;
+            left[to[k]] += flow;
+        }
+        if (Sum.ofSizes(left) > ACCURATE * Sum.ofSizes(injections)) {
+            factors.solve(left);
+            Arrays.setAll(angles, bus -> angles[bus] + left[bus]);
+        }
+        return angles;
     }
 
     /** What each bus injects and its lines do not carry away. */

@@ -25,4 +25,14 @@ public final class Doubles {
         long bits = Double.doubleToRawLongBits(Math.abs(x));
         return x < 0 ? -bits : bits;
     }
+
+    /** The short decimal that x is but for the rounding of numbers of this size, or else x: 10, not 10.000000000000007. */
+    public static double tidy(double x, double size) {
+        if (x == Math.rint(x) || !(size > 1e-12 && size < 1e9)) {
+            return x + 0.0;
+        }
+        double perUnit = Math.pow(10, 9 - Math.floor(Math.log10(size)));
+        double rounded = Math.rint(x * perUnit) / perUnit;
+        return Math.abs(rounded - x) <= 2e-14 * size ? rounded + 0.0 : x;
+    }
 }

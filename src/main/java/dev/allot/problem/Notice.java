@@ -75,7 +75,10 @@ public record Notice(Code code, String text, List<String> agents, int agentCount
         SERVICE_FAULT,
         UNCLASSIFIED,
         ROWS_SORTED,
-        CLOCK_CHANGE;
+        CLOCK_CHANGE,
+        PRICES_NOT_UNIQUE,
+        LINES_BIND_TOGETHER,
+        FINAL_LEVEL;
 
         public Notice of(String text) {
             return of(text, List.of());

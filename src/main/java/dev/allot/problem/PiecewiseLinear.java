@@ -197,4 +197,10 @@ public final class PiecewiseLinear implements Cost {
         }
         return low;
     }
+
+    /** The nearest point beyond x, upwards for a direction of 1 and downwards for −1, where the slope may change; infinite if there is none. */
+    public double nextKink(double x, int direction) {
+        int k = direction > 0 ? segmentAt(x) + 1 : segmentAt(Math.nextDown(x));
+        return k == 0 || k == slopes.length ? direction * Double.POSITIVE_INFINITY : xs[k];
+    }
 }

@@ -10,22 +10,25 @@ import dev.allot.dispatch.Stores;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.Notice;
 import dev.allot.sharing.SharingConstraint;
-import dev.allot.solver.interior.BestPlan;
+import dev.allot.solver.dispatching.DispatchSolve;
 import dev.allot.solver.interior.InteriorFootprint;
 import dev.allot.solver.interior.InteriorPoint;
-import dev.allot.solver.interior.program.Machine;
+import dev.allot.solver.plans.BestPlan;
+import dev.allot.solver.run.Machine;
 import dev.allot.solver.run.ParallelLoops;
 import dev.allot.solver.run.Tolerance;
 import dev.allot.solver.run.Verdict;
+import dev.allot.solver.vertex.VertexSolve;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Solves a dispatch by the interior-point method. */
+/** Runs a {@link DispatchSolve}. */
 final class DispatchEngine implements Engine {
-    private final InteriorPoint method;
+    private final DispatchSolve method;
+    private Constraint.@Nullable Answer suggested;
+    private long changesShown = -1;
 
     static final class Type implements EngineType {
         private static final Set<Class<?>> KEPT = Set.of(
@@ -48,12 +51,18 @@ final class DispatchEngine implements Engine {
 
         @Override
         public Engine start(Task task, Resources resources, Runnable interruption, @Nullable Snapshot stored) {
-            return new DispatchEngine(task, resources.threads(), interruption);
+            DispatchEngine engine = new DispatchEngine(task, resources.threads(), interruption);
+            if (stored != null) {
+                engine.continueFrom(stored);
+            }
+            return engine;
         }
 
         @Override
         public long bytes(Task task) {
-            return InteriorFootprint.bytes(Dispatch.from(task.model()));
+            Dispatch dispatch = Dispatch.from(task.model());
+            return Math.max(
+                    VertexSolve.bytes(dispatch), InteriorPoint.suits(dispatch) ? InteriorFootprint.bytes(dispatch) : 0);
         }
 
         @Override
@@ -65,15 +74,21 @@ final class DispatchEngine implements Engine {
     }
 
     DispatchEngine(Task task, IntSupplier threads, Runnable interruption) {
-        method = new InteriorPoint(
+        method = new DispatchSolve(
                 Dispatch.from(task.model()),
                 new Tolerance(task.stop().tolerance()),
                 new Machine(new ParallelLoops(threads), interruption));
     }
 
     @Override
+    public void suggest(Constraint.Answer answer) {
+        suggested = answer;
+    }
+
+    @Override
     public @Nullable Snapshot first() {
-        return null;
+        method.tryAtOnce(suggested);
+        return snapshot(0);
     }
 
     @Override
@@ -95,18 +110,21 @@ final class DispatchEngine implements Engine {
     public @Nullable Snapshot snapshot(long iterations) {
         BestPlan best = method.best();
         Plan plan = best.plan();
-        return plan == null
-                ? null
-                : new Snapshot(
-                        iterations,
-                        plan.schedule()[0].clone(),
-                        best.cost(),
-                        best.lowerBound(),
-                        plan.prices()[0],
-                        best.gap(),
-                        null,
-                        best.isExact(),
-                        plan);
+        if (plan == null || best.changes() == changesShown) {
+            return null;
+        }
+        changesShown = best.changes();
+        return new Snapshot(
+                iterations,
+                plan.schedule()[0].clone(),
+                best.cost(),
+                best.lowerBound(),
+                plan.prices()[0],
+                best.gap(),
+                null,
+                best.isExact(),
+                plan,
+                plan.more());
     }
 
     @Override
@@ -120,6 +138,7 @@ final class DispatchEngine implements Engine {
 
     @Override
     public void continueFrom(Snapshot stored) {
-        method.best().continueFrom(Objects.requireNonNull(stored.plan()), stored.cost(), stored.lowerBound());
+        method.best().continueFrom(Plan.in(stored.answer()), stored.cost(), stored.lowerBound());
+        changesShown = method.best().changes();
     }
 }

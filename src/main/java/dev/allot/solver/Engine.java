@@ -1,5 +1,6 @@
 package dev.allot.solver;
 
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Notice;
 import dev.allot.solver.run.RunState;
 import dev.allot.solver.run.Verdict;
@@ -12,7 +13,10 @@ public interface Engine {
     @Nullable
     Snapshot first();
 
-    /** If so it is assessed after each, and after a pause begins again, with only its best snapshot. */
+    /** Takes an answer that may be safe, before {@link #first}. */
+    default void suggest(Constraint.Answer answer) {}
+
+    /** If so it is assessed after each, and its state cannot be saved. */
     default boolean takesFewLongSteps() {
         return false;
     }
@@ -34,7 +38,7 @@ public interface Engine {
     @Nullable
     Verdict assess(long iterations);
 
-    /** The best as of the last assessment; null if nothing safe is known yet. */
+    /** The best as of the last assessment; null if nothing safe is known yet, or nothing new. */
     @Nullable
     Snapshot snapshot(long iterations);
 

@@ -1,5 +1,6 @@
 package dev.allot.solver;
 
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Notice;
 import dev.allot.solver.run.RunState;
 import dev.allot.solver.run.Verdict;
@@ -35,7 +36,9 @@ public final class Run {
 
     private final Task task;
     private final Resources resources;
-    private final long clockStart;
+    private long clockStart;
+    private boolean isPaused;
+    private boolean askedForFirst;
     private final Engine engine;
     private final SnapshotSchedule schedule;
 
@@ -94,14 +97,20 @@ public final class Run {
     }
 
     public Optional<Snapshot> latestIfAny() {
-        if (latest == null) {
+        if (latest == null && !askedForFirst && iteration == 0) {
+            askedForFirst = true;
             latest = engine.first();
             check(latest);
         }
         return Optional.ofNullable(latest);
     }
 
-    /** Whether a pause costs nothing. If not, the run begins again after it, keeping only its best snapshot. */
+    /** Offers an answer for the first snapshot, such as that of a similar job. It is used only if it is safe. */
+    public void suggest(Constraint.Answer answer) {
+        engine.suggest(answer);
+    }
+
+    /** Whether {@link #save()} keeps all that it knows. If not, only this object can go on after a pause without loss. */
     public boolean isResumable() {
         return !engine.takesFewLongSteps();
     }
@@ -135,6 +144,10 @@ public final class Run {
     /** Runs until it ends or is paused, which gives no outcome, handing over each snapshot after the first. */
     public Optional<Outcome> proceed(Consumer<Snapshot> snapshots, Supplier<Signal> wishes) {
         signal = wishes;
+        if (isPaused) {
+            isPaused = false;
+            clockStart = resources.nanoTime().getAsLong();
+        }
         if (engine.isTrivial()) {
             return Optional.of(outcome(StopReason.CONVERGED, engine.startNotices()));
         }
@@ -153,6 +166,10 @@ public final class Run {
                     handOver(snapshots);
                 }
                 if (signal.get() == Signal.PAUSE) {
+                    if (!isResumable()) {
+                        secondsBefore = seconds();
+                        isPaused = true;
+                    }
                     return Optional.empty();
                 }
             }
@@ -222,7 +239,9 @@ public final class Run {
 
     /** The time spent solving, over all parts of a resumed run. */
     public double seconds() {
-        return secondsBefore + (double) (resources.nanoTime().getAsLong() - clockStart) / 1e9;
+        return isPaused
+                ? secondsBefore
+                : secondsBefore + (double) (resources.nanoTime().getAsLong() - clockStart) / 1e9;
     }
 
     public long iteration() {

@@ -58,7 +58,7 @@ export function redispatchCard(job, request, outline) {
   const value = field({ name: "new-value", label: numberLabel });
   const faults = notes();
 
-  /** A schedule may have a max for each period, which a derating caps too. */
+  /** A max alone would replace a max for each period, and so could raise some. */
   function derating() {
     const limit = numberOrText(max.input.value);
     const series = request?.agents?.find(({ id }) => id === unit.input.value)?.series?.max;

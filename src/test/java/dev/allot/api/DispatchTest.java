@@ -12,6 +12,7 @@ import dev.allot.dispatch.Storage;
 import dev.allot.problem.Sum;
 import dev.allot.testing.Allot;
 import dev.allot.testing.Client;
+import dev.allot.testing.Database;
 import dev.allot.testing.DispatchPromise;
 import dev.allot.testing.Events;
 import dev.allot.testing.Jobs;
@@ -231,7 +232,7 @@ class DispatchTest {
 
     @Test
     void aLongScheduleShowsItsIterationAndCanBeCancelled() {
-        String job = client.submit(Jobs.longSchedule(2000));
+        String job = client.submit(Jobs.longSchedule(12000));
         await().atMost(Duration.ofSeconds(60))
                 .until(() -> client.get(job + "?vectors=false")
                                 .json()
@@ -243,5 +244,52 @@ class DispatchTest {
                         .get("stopReason")
                         .asString())
                 .isEqualTo("CANCELLED");
+    }
+
+    @Test
+    void aRedispatchStartsFromItsParentsPlanAndAMaxReplacesASeries() {
+        JsonNode parent = client.solve(Jobs.json("""
+        {'totals':[50,90],'agents':[{'id':'pv','min':0,'max':60,'cost':{'b':0},'series':{'max':[40,50],'b':[1,2]}},
+         {'id':'gas','min':0,'max':200,'cost':{'b':50},'rampUp':10}]}"""));
+        String path = Client.path(parent);
+        JsonNode dearer = client.post(
+                        path + "/redispatch?wait=20", Jobs.json("{'updateAgents':[{'id':'pv','cost':{'b':60}}]}"))
+                .expect(200);
+        assertThat(client.get(Client.path(dearer) + "/snapshots/0")
+                        .expect(200)
+                        .get("cost")
+                        .asDouble())
+                .isLessThanOrEqualTo(7700);
+        assertThat(dearer.at("/latest/cost").asDouble()).isEqualTo(50 * 90 + 60 * 50);
+        JsonNode derated = client.post(
+                        path + "/redispatch?wait=20",
+                        Jobs.json("{'updateAgents':[{'id':'pv','max':0},{'id':'gas','rampUp':50}]}"))
+                .expect(200);
+        assertThat(derated.at("/latest/cost").asDouble()).isEqualTo(7000);
+    }
+
+    @Test
+    void aLongScheduleTakesTurnsWithoutLosingItsWork() {
+        try (Allot one = new Allot(Database.h2(), "--allot.workers=1", "--allot.time-slice=100ms")) {
+            Client own = one.client();
+            String job = own.submit(Jobs.longSchedule(12000));
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> own.get(job + "?vectors=false")
+                                    .json()
+                                    .get("iteration")
+                                    .asInt()
+                            > 0);
+            assertThat(own.solve(Jobs.SMALL).get("stopReason").asString()).isEqualTo("CONVERGED");
+            long iteration =
+                    own.get(job + "?vectors=false").json().get("iteration").asLong();
+            assertThat(own.status(job)).isIn("QUEUED", "RUNNING");
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> own.get(job + "?vectors=false")
+                                    .json()
+                                    .get("iteration")
+                                    .asLong()
+                            > iteration);
+            own.post(job + "/cancel?vectors=false", "").expect(200);
+        }
     }
 }

@@ -19,7 +19,7 @@ class ReleasedApiTest {
 
     /** Clients read these, so what they required must stay. In all others, clients write, and nothing more may be required. */
     private static final Pattern ANSWER = Pattern.compile(
-            "/components/schemas/(Job|JobPage|Snapshot|SnapshotPage|Result|Share|Problem|Fault|Notice|Site|SitePage|Mesh|MeshSite|MeshNotice)");
+            "/components/schemas/(Job|Preview|JobPage|Snapshot|SnapshotPage|Result|Share|Problem|Fault|Notice|Site|SitePage|Mesh|MeshSite|MeshNotice)");
 
     private final JsonNode current = Client.JSON.readTree(Path.of("openapi", "allot.json"));
 

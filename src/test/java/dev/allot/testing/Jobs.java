@@ -58,7 +58,8 @@ public final class Jobs {
                 .toArray()));
         IntStream.range(0, 40)
                 .forEach(i -> month.unit(
-                        new Agent("unit" + i, 0, 50, Quadratic.linear(10 + i)), UnitRules.NONE.withRamps(1.5, 1.5)));
+                        new Agent("unit" + i, 0, 50, new Quadratic(0.01, 10 + i, 0)),
+                        UnitRules.NONE.withRamps(1.5, 1.5)));
         return write(Task.of(month.build()).with(Stop.DEFAULT.withTimeLimit(Duration.ofMinutes(5))));
     }
 

@@ -6,7 +6,9 @@ import dev.allot.document.field.Fields;
 import dev.allot.document.field.InputLimits;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.Model;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,5 +30,14 @@ public record Parent(
     /** Keeps the parent's value of a field, unless the change has one. */
     public <T> void handDown(Field<T> field, JobDraft job) {
         job.setIfMissing(field, fields.get(field));
+    }
+
+    /** Values by period and the parent's agents, put in the order of the new job's. A new agent gets 0. */
+    public double[][] byNewAgents(double[][] values) {
+        return Stream.of(values)
+                .map(period -> Arrays.stream(positions)
+                        .mapToDouble(i -> i < 0 ? 0 : period[i])
+                        .toArray())
+                .toArray(double[][]::new);
     }
 }

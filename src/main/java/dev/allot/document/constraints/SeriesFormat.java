@@ -13,8 +13,21 @@ public final class SeriesFormat implements ConstraintFormat<PeriodValues> {
     public static final Field<double[]> MIN = Field.numbers("min", "Its min in each period");
     public static final Field<double[]> MAX = Field.numbers("max", "Its max in each period");
     public static final Field<double[]> B = Field.numbers("b", "The linear term of its cost in each period");
+    public static final List<Field<double[]>> LISTS = List.of(MIN, MAX, B);
     public static final Field<Fields> SERIES = Field.object(
-            "series", "Series", "A value for each period, in place of the agent's own", List.of(MIN, MAX, B));
+            "series", "Series", "A value for each period, in place of the agent's own", List.copyOf(LISTS));
+
+    /** The lists whose single values an update of an agent sets. */
+    public static final Field<List<Field<double[]>>> REPLACED = Field.key("replaced");
+
+    /** An agent's fields without the lists that an update replaces by one value. */
+    public static Fields withoutReplaced(Fields agent, Fields update) {
+        Fields series = agent.get(SERIES, Fields.NONE);
+        for (Field<double[]> list : update.get(REPLACED, List.of())) {
+            series = series.with(list, null);
+        }
+        return agent.with(SERIES, series.isEmpty() ? null : series);
+    }
 
     @Override
     public Class<PeriodValues> type() {

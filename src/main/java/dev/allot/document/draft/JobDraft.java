@@ -6,6 +6,7 @@ import dev.allot.document.field.InputLimits;
 import dev.allot.document.field.JsonCursor;
 import dev.allot.network.NetworkSpec;
 import dev.allot.problem.AgentTable;
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Model;
 import dev.allot.problem.Notice;
 import dev.allot.solver.Algorithm;
@@ -34,6 +35,8 @@ public final class JobDraft {
     public static final Field<Stop> STOP = Field.key("stop");
     public static final Field<Long> SNAPSHOT_EVERY = Field.key("snapshots");
     public static final Field<Reading> READING = Field.key("reading");
+
+    public static final Field<Constraint.Answer> SUGGESTION = Field.key("suggestion");
 
     /** What a file's format has to say once the whole job is known. */
     public static final Field<Consumer<Model>> REVIEW = Field.key("review");

@@ -3,6 +3,7 @@ package dev.allot.document.json;
 import static dev.allot.problem.Text.quote;
 
 import dev.allot.document.constraints.ConstraintFormats;
+import dev.allot.document.constraints.SeriesFormat;
 import dev.allot.document.draft.AgentCollector;
 import dev.allot.document.draft.JobDraft;
 import dev.allot.document.field.Field;
@@ -110,7 +111,16 @@ final class AgentsReader {
 
     private AgentCollector collect() {
         if (updates != null) {
-            agents.add(updates.apply(id, min, max, hasCost ? costs : null, fields), fields);
+            List<Field<double[]>> replaced = SeriesFormat.LISTS.stream()
+                    .filter(list -> switch (list.name()) {
+                        case "min" -> !Double.isNaN(min);
+                        case "max" -> !Double.isNaN(max);
+                        default -> hasCost && costs.gives(list.name());
+                    })
+                    .toList();
+            agents.add(
+                    updates.apply(id, min, max, hasCost ? costs : null, fields),
+                    fields.with(SeriesFormat.REPLACED, replaced));
             return agents;
         }
         Cost read = Objects.requireNonNull(cost);

@@ -75,6 +75,10 @@ final class CostReader {
         return cost();
     }
 
+    boolean gives(String field) {
+        return FIELDS.contains(field) && given[FIELDS.indexOf(field)];
+    }
+
     /** Whether the last cost had a null where its type takes a number. JavaScript writes NaN that way. */
     boolean hadNull() {
         return hadNull;

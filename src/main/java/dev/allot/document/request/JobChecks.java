@@ -102,7 +102,8 @@ public final class JobChecks {
                 name == null ? null : Text.wellFormed(name),
                 task,
                 List.copyOf(draft.notices()),
-                draft.fields().require(JobDraft.READING));
+                draft.fields().require(JobDraft.READING),
+                draft.get(JobDraft.SUGGESTION));
     }
 
     /** The method that was given, or else one that suits the job. */

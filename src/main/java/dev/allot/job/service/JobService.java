@@ -101,6 +101,7 @@ public class JobService {
         Task task = submission.request().task();
         workers.requireRoomFor(task);
         Run run = new Run(task, Resources.DEFAULT);
+        Optional.ofNullable(submission.request().suggestion()).ifPresent(run::suggest);
         StoredSnapshot first = run.latestIfAny()
                 .map(snapshot -> StoredSnapshot.of(0, snapshot, task.model()))
                 .orElse(null);

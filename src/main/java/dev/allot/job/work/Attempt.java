@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
@@ -65,6 +66,8 @@ final class Attempt {
 
         /** The threads that one job may use now, its own among them. */
         int threadsPerJob();
+
+        ParkedRuns parkedRuns();
     }
 
     private final Lease lease;
@@ -73,11 +76,11 @@ final class Attempt {
     private final JobSettings settings;
     private final Pool pool;
     private final List<StoredSnapshot> unwritten = new ArrayList<>();
-    private final long began = System.nanoTime();
+    private long began = System.nanoTime();
     private long sliceEnd;
     private long lastReport = began;
     private long batchDeadline;
-    private long stalledNanos;
+    private AtomicLong stalledNanos = new AtomicLong();
     private long sequence;
     private long countedIterations;
     private volatile boolean cancelled;
@@ -109,23 +112,26 @@ final class Attempt {
         }
         Report nothingNew = new Report(List.of(), List.of(), 0, claim.seconds(), false);
         try {
-            Resources resources = Resources.DEFAULT
-                    .withSnapshotBytes(settings.limits().jobStorage().toBytes())
-                    .withThreads(pool::threadsPerJob)
-                    .withClock(this::now);
-            Task task = claim.request().read(this::leaveIfStopping).task();
-            Run run = Run.resume(
-                    task,
-                    resources,
-                    latest == null ? null : latest.toSnapshot(),
-                    sequence + 1,
-                    claim.seconds(),
-                    claim.pausedState());
+            ParkedRuns.Parked kept = pool.parkedRuns().take(lease);
+            ParkedRuns.Parked loaded = kept != null ? kept : load(claim);
+            Task task = loaded.task();
+            Run run = loaded.run();
+            began -= loaded.stalledNanos().get();
+            lastReport = began;
+            stalledNanos = loaded.stalledNanos();
             leaveIfStopping();
             countedIterations = run.iteration();
             // A job that is slow to load gets a longer turn, or it would spend its life being loaded.
             sliceEnd = now() + Math.max(settings.timeSlice().toNanos(), 4 * (now() - began));
-            return conclude(run, run.proceed(snapshot -> collect(snapshot, task, run), () -> signal(run)));
+            if (kept == null && !run.isResumable()) {
+                // A run that has to begin again gets further each time.
+                sliceEnd += (long) (claim.seconds() * 1e9);
+            }
+            Result result = conclude(run, run.proceed(snapshot -> collect(snapshot, task, run), () -> signal(run)));
+            if (result == Result.HANDED_BACK && !run.isResumable()) {
+                pool.parkedRuns().park(lease, loaded);
+            }
+            return result;
         } catch (CancellationException stopping) {
             return write(() -> changes.handBack(lease, nothingNew, null))
                     ? Result.HANDED_BACK
@@ -145,6 +151,26 @@ final class Attempt {
                                             "The job failed through a fault in the service; see its log. The stored snapshots are sound."))));
             return superseded ? Result.LOST : Result.ENDED;
         }
+    }
+
+    private ParkedRuns.Parked load(Claim claim) {
+        StoredSnapshot latest = claim.latest();
+        AtomicLong stalled = stalledNanos;
+        Resources resources = Resources.DEFAULT
+                .withSnapshotBytes(settings.limits().jobStorage().toBytes())
+                .withThreads(pool::threadsPerJob)
+                .withClock(() -> System.nanoTime() - stalled.get());
+        Task task = claim.request().read(this::leaveIfStopping).task();
+        return new ParkedRuns.Parked(
+                task,
+                Run.resume(
+                        task,
+                        resources,
+                        latest == null ? null : latest.toSnapshot(),
+                        sequence + 1,
+                        claim.seconds(),
+                        claim.pausedState()),
+                stalled);
     }
 
     /** Loading a large job takes seconds that a shutdown does not have. */
@@ -197,9 +223,7 @@ final class Attempt {
         if (cancelled) {
             return Run.Signal.CANCEL;
         }
-        return pool.isStopping() || (run.isResumable() && pool.isContended() && now() - sliceEnd > 0)
-                ? Run.Signal.PAUSE
-                : Run.Signal.GO;
+        return pool.isStopping() || (pool.isContended() && now() - sliceEnd > 0) ? Run.Signal.PAUSE : Run.Signal.GO;
     }
 
     private void flush(Run run) {
@@ -237,12 +261,12 @@ final class Attempt {
                     LOG.warn("The database is not available; the job waits for it");
                 }
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RETRY_MILLIS));
-                stalledNanos += System.nanoTime() - before;
+                stalledNanos.addAndGet(System.nanoTime() - before);
             }
         }
     }
 
     private long now() {
-        return System.nanoTime() - stalledNanos;
+        return System.nanoTime() - stalledNanos.get();
     }
 }

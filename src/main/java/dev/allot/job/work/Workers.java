@@ -36,6 +36,7 @@ public class Workers implements Attempt.Pool {
     private final MemoryPool memory;
     private final AtomicInteger busy = new AtomicInteger();
     private final Set<UUID> inHand = ConcurrentHashMap.newKeySet();
+    private final ParkedRuns parkedRuns = new ParkedRuns();
     private volatile boolean stopping;
     private volatile boolean contended;
 
@@ -112,6 +113,11 @@ public class Workers implements Attempt.Pool {
     @Override
     public int threadsPerJob() {
         return Math.max(1, settings.threads() / Math.max(1, busy.get()));
+    }
+
+    @Override
+    public ParkedRuns parkedRuns() {
+        return parkedRuns;
     }
 
     @Override

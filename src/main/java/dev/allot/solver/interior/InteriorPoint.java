@@ -1,267 +1,159 @@
 package dev.allot.solver.interior;
 
 import dev.allot.dispatch.Dispatch;
+import dev.allot.dispatch.LineLimits;
+import dev.allot.dispatch.PeriodValues;
+import dev.allot.dispatch.Periods;
+import dev.allot.dispatch.Ramps;
 import dev.allot.dispatch.Safety;
-import dev.allot.grid.Grid;
-import dev.allot.problem.Doubles;
-import dev.allot.problem.Notice;
-import dev.allot.problem.Sum;
-import dev.allot.problem.Text;
+import dev.allot.dispatch.Stores;
 import dev.allot.solver.interior.program.Columns;
 import dev.allot.solver.interior.program.DualBound;
-import dev.allot.solver.interior.program.Goal;
-import dev.allot.solver.interior.program.Machine;
 import dev.allot.solver.interior.program.PredictorCorrector;
-import dev.allot.solver.run.Tolerance;
-import dev.allot.solver.run.Verdict;
+import dev.allot.solver.plans.Guess;
+import dev.allot.solver.run.Machine;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 
-/**
- * Solves a dispatch, one iteration at a time. One descent is usually enough. Others follow  where missing bounds were
- * replaced too tightly, where a store would charge and discharge at once, and to explain an infeasible job.
- */
+/** Takes a dispatch close to its optimum, adding lines on the way. The simplex method finishes from there. */
 public final class InteriorPoint {
+    /** Flows say little about the optimum's until the method is this close to it. */
+    private static final double WATCH_DISTANCE = 0.05;
 
-    private static final double BOX_GROWTH = 100;
+    /** From here on it is usually clear which bounds hold. */
+    private static final double POLISH_DISTANCE = 1e-6;
 
-    /** Shares this many times the totals, and still growing, are taken to grow for ever. */
-    private static final double LARGEST_BOX = 1e13;
+    /** A dense polish is dear, so it waits until it is all but sure to work. */
+    private static final double DENSE_POLISH_DISTANCE = 1e-9;
 
-    /** A relative gap this small is what double precision leaves of an exact optimum. */
-    private static final double NO_GAP = 1e-9;
+    /** Beyond this many periods, its dense Schur complement costs more than pivots do. */
+    private static final int MOST_PERIODS = 200;
 
-    /** A dual bound is uncertain by this fraction of its terms. */
-    private static final double BOUND_ROUNDING = 1e-13;
+    /** Closer than this, a polished point is the optimum, and iterating is rounding. */
+    private static final double EXACT = 1e-11;
 
-    /** A shortfall proves infeasibility only above this fraction of the totals, which rounding cannot reach. */
-    private static final double LEAST_PROOF = 1e-11;
+    /** Iterations without progress after which there will be none. */
+    private static final int PATIENCE = 30;
 
-    private final Dispatch dispatch;
-    private final Tolerance tolerance;
-    private final Machine machine;
-    private final BestPlan best;
+    private static final Set<Class<?>> KEPT =
+            Set.of(Periods.class, Ramps.class, PeriodValues.class, Stores.class, LineLimits.class);
 
+    /** How it stands. */
+    public enum State {
+        GOING,
+        /** The iterate is the polished optimum. */
+        EXACT,
+        /** The iterate is as close as the method gets, and could not be polished. */
+        CLOSE,
+        /** The iterate is of no use: the job may be infeasible or unbounded, or have too many lines that bind. */
+        FAILED
+    }
+
+    private final PredictorCorrector method;
+    private final LineWatch lines;
     private final double scale;
-    private final List<Notice> notices = new ArrayList<>();
-    private final Columns columns;
-    private Goal goal;
-    private @Nullable Descent descent;
-    private @Nullable Verdict verdict;
-    private int restrictions;
+    private final long mostRows;
+    private final Runnable interruption;
+    private double polishDistance = POLISH_DISTANCE;
+    private double leastDistance = Double.POSITIVE_INFINITY;
+    private double leastInfeasibility = Double.POSITIVE_INFINITY;
+    private int idle;
 
-    public InteriorPoint(Dispatch dispatch, Tolerance tolerance, Machine machine) {
-        this.dispatch = dispatch;
-        this.tolerance = tolerance;
-        this.machine = machine;
-        best = new BestPlan(dispatch);
-        columns = new Columns(dispatch);
-        scale = scale(dispatch);
-        goal = new Goal(Goal.Aim.COST, scale, new byte[0][], false);
+    public InteriorPoint(Dispatch dispatch, double scale, Machine machine) {
+        this.scale = scale;
+        Columns columns = new Columns(dispatch);
+        interruption = machine.interruption();
+        method = new PredictorCorrector(columns, scale, machine);
+        lines = new LineWatch(dispatch, columns.tied() == 0);
+        mostRows = InteriorFootprint.mostRows(dispatch);
     }
 
-    /** The size of what must be placed; where that is nothing, of what can be. */
-    private static double scale(Dispatch dispatch) {
-        double placed = 0;
-        double bounds = 0;
-        Grid grid = dispatch.grid();
-        double loads = grid == null ? 0 : Sum.ofSizes(grid.powerFlow().loads());
-        for (int t = 0; t < dispatch.periods(); t++) {
-            double[] low = dispatch.reach().low(t);
-            double[] high = dispatch.reach().high(t);
-            double forced = 0;
-            for (int i = 0; i < low.length; i++) {
-                forced += Math.abs(Doubles.clip(0, low[i], high[i]));
-                double range = high[i] - low[i];
-                bounds = range > 0 && range < Double.POSITIVE_INFINITY && (bounds == 0 || range < bounds)
-                        ? range
-                        : bounds;
+    /** Whether the method can take this dispatch, and is a good way to. */
+    public static boolean suits(Dispatch dispatch) {
+        return dispatch.periods() <= MOST_PERIODS
+                && dispatch.constraints().stream().allMatch(constraint -> KEPT.contains(constraint.getClass()));
+    }
+
+    public Guess iterate() {
+        return method.iterate();
+    }
+
+    /** The cost of a period that the present duals prove. */
+    public double bound() {
+        return method.bound().value();
+    }
+
+    /** Whether the iterate meets its rows well enough to be worth checking. */
+    public boolean maybeSafe() {
+        return method.infeasibility() < 1e-2 * Safety.TOLERANCE;
+    }
+
+    public State step() {
+        method.step();
+        double distance = method.distance();
+        double infeasibility = method.infeasibility();
+
+        if (!Double.isFinite(distance + infeasibility)) {
+            return State.FAILED;
+        }
+        if (infeasibility > EXACT && method.wasHeldBack() && method.bound().showsInfeasible()) {
+            return State.FAILED;
+        }
+        if (distance < WATCH_DISTANCE && infeasibility < 0.01) {
+            List<PredictorCorrector.Flow> overloaded = overloaded();
+            if (!overloaded.isEmpty()) {
+                return watch(overloaded);
             }
-            placed = Math.max(
-                    placed,
-                    Math.max(
-                            forced,
-                            Math.max(
-                                    Math.abs(dispatch.horizon().totals()[t]),
-                                    loads * Math.abs(dispatch.loadFactor(t)))));
         }
-        return placed > 0 ? placed : bounds > 0 ? Math.min(bounds, 1) : 1;
-    }
 
-    public void step() {
-        if (descent == null) {
-            descent = new Descent(dispatch, columns, goal, machine);
-        }
-        Descent current = descent;
-        Descent.State state = current.step();
-        if (state == Descent.State.GOING) {
-            return;
-        }
-        descent = null;
-        if (state == Descent.State.TOO_MANY_LINES) {
-            notices.add(
-                    Notice.Code.TOO_MANY_LINES.of(
-                            "More lines bind than the method has room for, over all periods together. Split the schedule, or use longer periods."));
-            verdict = Verdict.EXHAUSTED;
-        } else if (goal.aim() == Goal.Aim.COST) {
-            afterCost(current.method, state);
-        } else {
-            afterDiagnosis(current.method, state);
-        }
-    }
-
-    private void afterCost(PredictorCorrector method, Descent.State state) {
-        if (state == Descent.State.STUCK || state == Descent.State.INFEASIBLE) {
-            takeStock(method);
-            if (best.hasSafePoint()) {
-                retryOrFinish();
-            } else {
-                goal = goal.with(Goal.Aim.SHORTFALL);
+        if (distance < polishDistance && infeasibility < 1e3 * polishDistance) {
+            polishDistance = distance / 3;
+            List<PredictorCorrector.Flow> overloaded = new ArrayList<>();
+            BooleanSupplier accepts = () -> isOptimal() && !overloaded.addAll(overloaded()) && lines.isClear();
+            if (method.polish(accepts)
+                    || (overloaded.isEmpty()
+                            && method.isSparse()
+                            && distance < DENSE_POLISH_DISTANCE
+                            && method.polishDensely(accepts, mostRows))) {
+                return method.pressesOnBox() ? State.CLOSE : State.EXACT;
             }
-            return;
-        }
-        if (!goal.restrictsStorage()) {
-            best.offerBound(method);
-        }
-        Safety.Breach breach = best.offer(method, state == Descent.State.EXACT);
-        if (pressesOnBox(method)) {
-            if (!widenBox()) {
-                notices.add(
-                        Notice.Code.UNBOUNDED.of(
-                                "The cost seems to fall without end, as agents without bounds trade ever more. Give them a min and a max."));
-                verdict = best.plan() == null ? Verdict.DIVERGED : Verdict.EXHAUSTED;
+            if (!overloaded.isEmpty()) {
+                return watch(overloaded);
             }
-        } else if (breach == Safety.Breach.LEVEL && restrictions < 2) {
-            restrictStorage(method.schedule());
-        } else if (best.plan() != null
-                && state == Descent.State.EXACT
-                && (goal.restrictsStorage() || best.gap() <= Math.max(tolerance.value(), NO_GAP))) {
-            finish();
-        } else {
-            retryOrFinish();
         }
+
+        boolean progress =
+                distance < 0.9 * leastDistance || (infeasibility > EXACT && infeasibility < 0.9 * leastInfeasibility);
+        leastDistance = progress ? Math.min(leastDistance, distance) : leastDistance;
+        leastInfeasibility = progress ? Math.min(leastInfeasibility, infeasibility) : leastInfeasibility;
+        idle = progress ? 0 : idle + 1;
+        if (idle > PATIENCE || distance < 1e-3 * EXACT) {
+            return infeasibility < Safety.TOLERANCE && distance < WATCH_DISTANCE ? State.CLOSE : State.FAILED;
+        }
+        return State.GOING;
     }
 
-    private static boolean pressesOnBox(PredictorCorrector method) {
+    private boolean isOptimal() {
         DualBound bound = method.bound();
-        return method.pressesOnBox()
-                && !(bound.withinBox() - bound.value() <= NO_GAP * method.worth() + BOUND_ROUNDING * bound.size());
+        return method.cost() - bound.withinBox() <= EXACT * method.worth() + 1e-14 * bound.size();
     }
 
-    private boolean widenBox() {
-        goal = new Goal(Goal.Aim.COST, goal.scale() * BOX_GROWTH, goal.directions(), goal.careful());
-        return goal.box() < LARGEST_BOX * scale;
+    private List<PredictorCorrector.Flow> overloaded() {
+        return lines.take(method, EXACT * scale, interruption);
     }
 
-    /** Lets each store go only the way of its share: at first where it has one, then everywhere. */
-    private void restrictStorage(double[][] schedule) {
-        byte[][] directions = new byte[schedule.length][schedule[0].length];
-        for (int t = 0; t < schedule.length; t++) {
-            for (int i = 0; i < schedule[t].length; i++) {
-                directions[t][i] = (byte) (schedule[t][i] < 0 ? -1 : schedule[t][i] > 0 || restrictions > 0 ? 1 : 0);
-            }
+    private State watch(List<PredictorCorrector.Flow> flows) {
+        if (method.rowCount() + (long) flows.size()
+                > (method.takesManyRows() ? InteriorFootprint.MOST_SPARSE_ROWS + mostRows : mostRows)) {
+            return State.FAILED;
         }
-        restrictions++;
-        goal = new Goal(Goal.Aim.COST, goal.scale(), directions, goal.careful());
-    }
-
-    private void afterDiagnosis(PredictorCorrector method, Descent.State state) {
-        if (state == Descent.State.STUCK || state == Descent.State.INFEASIBLE) {
-            retryOrFinish();
-            return;
-        }
-        if (pressesOnBox(method) && !(method.bound().value() > 0.99 * method.cost())) {
-            if (!widenBox()) {
-                finish();
-            }
-            return;
-        }
-        Diagnosis diagnosis = new Diagnosis(dispatch, method.schedule());
-        // Only the bound shows that nothing better exists.
-        boolean proven = method.bound().value() > LEAST_PROOF * goal.scale();
-        Optional<Notice> cause = !proven
-                ? Optional.empty()
-                : goal.aim() == Goal.Aim.SHORTFALL ? diagnosis.totals().or(diagnosis::levels) : diagnosis.lines();
-        if (cause.isPresent()) {
-            notices.add(cause.get());
-            if (goal.restrictsStorage()) {
-                notices.add(
-                        Notice.Code.STORAGE_RESTRICTED.of(
-                                "The limits could be met if stores charged and discharged at once. With the directions that were tried they cannot, though others might do."));
-            }
-            verdict = Verdict.INFEASIBLE;
-        } else if (goal.aim() == Goal.Aim.SHORTFALL && dispatch.grid() != null) {
-            goal = goal.with(Goal.Aim.OVERLOAD);
-        } else {
-            best.offer(method, false);
-            retryOrFinish();
-        }
-    }
-
-    /** A descent has failed on a job that may be feasible: perhaps by a short cut, perhaps because its artificial bounds were too tight. */
-    private void retryOrFinish() {
-        if (!goal.careful()) {
-            goal = new Goal(Goal.Aim.COST, goal.scale(), goal.directions(), true);
-        } else if (best.plan() != null || !exceedsBox() || !widenBox()) {
-            finish();
-        }
-    }
-
-    private boolean exceedsBox() {
-        return IntStream.range(0, dispatch.periods())
-                .anyMatch(t -> Sum.ofSizes(dispatch.reach().low(t))
-                                + Sum.ofSizes(dispatch.reach().high(t))
-                        > goal.box());
-    }
-
-    private void finish() {
-        if (best.plan() == null) {
-            notices.add(
-                    Notice.Code.NO_SAFE_POINT.of(
-                            "The method found no safe point, and could not prove that there is none. The job may be on the very edge of its limits; loosen them a little, or use units that keep the numbers closer in size."));
-            verdict = Verdict.EXHAUSTED;
-        } else if (best.gap() <= tolerance.value()) {
-            verdict = Verdict.CONVERGED;
-        } else {
-            String gap = Text.roughly(best.gap());
-            notices.add(
-                    goal.restrictsStorage()
-                            ? Notice.Code.STORAGE_RESTRICTED.of(
-                                    "It would pay a store to charge and discharge at once, which it cannot. Each period's direction was fixed instead, and the gap of "
-                                            + gap + " is the most that other directions could save.")
-                            : Notice.Code.GAP_OPEN.of(
-                                    "The schedule is safe, but double precision proves a gap of only " + gap
-                                            + ". Raise the tolerance, or use units that keep the numbers closer in size."));
-            verdict = Verdict.EXHAUSTED;
-        }
-    }
-
-    private void takeStock(PredictorCorrector method) {
-        if (goal.aim() == Goal.Aim.COST && method.infeasibility() < 1e-2 * Safety.TOLERANCE) {
-            if (!goal.restrictsStorage()) {
-                best.offerBound(method);
-            }
-            best.offer(method, false);
-        }
-    }
-
-    /** The best so far, the present iterate included. */
-    public BestPlan best() {
-        if (descent != null) {
-            takeStock(descent.method);
-        }
-        return best;
-    }
-
-    /** Null while it goes on. */
-    public @Nullable Verdict verdict() {
-        return verdict;
-    }
-
-    public List<Notice> notices() {
-        return notices;
+        method.watch(flows);
+        polishDistance = POLISH_DISTANCE;
+        leastDistance = Double.POSITIVE_INFINITY;
+        leastInfeasibility = Double.POSITIVE_INFINITY;
+        idle = 0;
+        return State.GOING;
     }
 }

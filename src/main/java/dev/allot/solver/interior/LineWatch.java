@@ -71,10 +71,6 @@ final class LineWatch {
         return taken;
     }
 
-    void forget(List<PredictorCorrector.Flow> dropped) {
-        dropped.forEach(flow -> watched[flow.period()].clear(flow.line()));
-    }
-
     /** Whether the last look found every line within its limits, watched or not. */
     boolean isClear() {
         return isClear;

@@ -2,7 +2,6 @@ package dev.allot.solver.interior.program;
 
 import dev.allot.problem.Doubles;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The iterate of some {@link Pieces}. Rows see only whole quantities. Each has a value, a price (its entry of Aᵀy) and an
@@ -366,10 +365,6 @@ final class Cells {
             lowDual[j] += dual * lowMove[j];
             highDual[j] += dual * highMove[j];
         }
-    }
-
-    boolean isFarFromEnds() {
-        return IntStream.range(0, size).anyMatch(j -> Math.min(below[j], above[j]) > (below[j] + above[j]) / 20);
     }
 
     boolean pressesOnCut() {

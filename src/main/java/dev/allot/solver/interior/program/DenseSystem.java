@@ -1,6 +1,7 @@
 package dev.allot.solver.interior.program;
 
 import dev.allot.solver.kernel.Kernels;
+import dev.allot.solver.run.Machine;
 import dev.allot.solver.run.ParallelLoops;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -18,6 +18,9 @@ interface OwnRows {
 
     void addBound(DualBound bound);
 
+    /** Fills in the duals of the ramps into each period, and of the levels after it, by period and agent. */
+    void copyDuals(Columns columns, double[][] ramps, double[][] levels);
+
     /** The most by which the values miss a row. */
     double residual();
 

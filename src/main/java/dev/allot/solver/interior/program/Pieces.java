@@ -46,15 +46,9 @@ final class Pieces {
         curvatures = new double[expected];
     }
 
-    /** A quantity that costs nothing from min to max, and {@code excessPrice} a unit beyond them if that is finite. */
-    void addRange(int quantity, double min, double max, double excessPrice) {
-        if (Double.isFinite(excessPrice) && Double.isFinite(min)) {
-            add(quantity, Double.NEGATIVE_INFINITY, 0, -excessPrice, 0);
-        }
+    /** A quantity that costs nothing from min to max. */
+    void addRange(int quantity, double min, double max) {
         add(quantity, min, max, 0, 0);
-        if (Double.isFinite(excessPrice) && Double.isFinite(max)) {
-            add(quantity, 0, Double.POSITIVE_INFINITY, excessPrice, 0);
-        }
     }
 
     void addQuadratic(int quantity, double min, double max, double a, double b, double c) {

@@ -5,6 +5,8 @@ import dev.allot.dispatch.Plan;
 import dev.allot.grid.PowerFlow;
 import dev.allot.problem.Doubles;
 import dev.allot.problem.Sum;
+import dev.allot.solver.plans.Guess;
+import dev.allot.solver.run.Machine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,7 +29,6 @@ public final class PredictorCorrector {
     /** Primal regularization, in typical prices for a typical share. Without it one free linear piece swamps the Schur complement. */
     private static final double PRIMAL_REGULARIZATION = 1e-8;
 
-    private static final double CAREFUL_REGULARIZATION = 1e-6;
     private static final double GOOD_STEP = 0.7;
     private static final int MOST_CORRECTIONS = 2;
 
@@ -68,18 +69,15 @@ public final class PredictorCorrector {
     private final double firstWorth;
     private StepFigures figures;
     private double residual;
-    private boolean maySparse;
-    private final boolean isCareful;
+
     private double primalStep = 1;
     private double dualStep = 1;
 
-    public PredictorCorrector(Columns columns, Goal goal, Machine machine) {
+    public PredictorCorrector(Columns columns, double scale, Machine machine) {
         this.columns = columns;
-        scale = goal.scale();
-        isCareful = goal.careful();
-        maySparse = true;
+        this.scale = scale;
         typicalShare = scale / columns.dispatch().agents().size();
-        Formulation formulation = new Formulation(columns, goal);
+        Formulation formulation = new Formulation(columns, scale);
         Cells[] periods = new Cells[columns.dispatch().periods()];
         double[] prices = new double[periods.length];
         for (int t = 0; t < periods.length; t++) {
@@ -96,8 +94,7 @@ public final class PredictorCorrector {
         program.forRows(row -> row.dual = prices[row.period]);
         program.updatePrices();
         program.cells.subList(periods.length, program.cells.size()).forEach(cells -> cells.place(0.5, typicalShare));
-        double centre = (goal.careful() ? 10 : 1)
-                * Math.max(gapEstimate, 1e-3 * priceScale * scale)
+        double centre = Math.max(gapEstimate, 1e-3 * priceScale * scale)
                 / Math.max(
                         1,
                         Stream.of(periods)
@@ -105,7 +102,7 @@ public final class PredictorCorrector {
                                 .average()
                                 .orElseThrow());
         program.forCells(cells -> cells.startDuals(gapEstimate > 0 ? centre : priceScale * typicalShare));
-        stepsDiffer = !isCareful && Stream.of(periods).allMatch(cells -> cells.pieces.curves.isEmpty());
+        stepsDiffer = Stream.of(periods).allMatch(cells -> cells.pieces.curves.isEmpty());
         figures = new StepFigures();
         measure();
         firstWorth = priceScale * scale * periods.length;
@@ -121,9 +118,7 @@ public final class PredictorCorrector {
     }
 
     private void measure() {
-        double regularization = (program.isSparse()
-                        ? SparseSystem.PRIMAL_REGULARIZATION
-                        : isCareful ? CAREFUL_REGULARIZATION : PRIMAL_REGULARIZATION)
+        double regularization = (program.isSparse() ? SparseSystem.PRIMAL_REGULARIZATION : PRIMAL_REGULARIZATION)
                 * priceScale
                 / typicalShare;
         program.forCells(cells -> cells.measure(cells.holdsShares ? regularization : 0));
@@ -146,16 +141,13 @@ public final class PredictorCorrector {
         // The products must not vanish while curved costs are still far from their linearization, or rows unmet.
         double aim = Math.max(
                 kept * kept * kept * figures.complementarity,
-                Math.min(
-                        figures.complementarity,
-                        0.1 * figures.linearizationError
-                                + (isCareful ? Math.max(0, infeasibility() - 1e-13) * worth() : 0)));
+                Math.min(figures.complementarity, 0.1 * figures.linearizationError));
         double target = aim / (2.0 * program.pieces());
         double secondOrder = Math.min(1, Math.min(predicted.primalStep, predicted.dualStep) / SHORT_STEP);
         program.forCells(cells -> cells.correct(target, secondOrder));
         direct();
         // Another solve is cheap beside a factorization with lines, but not beside one of totals alone.
-        boolean helps = isCareful || rowCount() > program.periods.length;
+        boolean helps = rowCount() > program.periods.length;
         for (int k = 0; k < MOST_CORRECTIONS && helps && Math.min(primalStep, dualStep) < GOOD_STEP; k++) {
             helps = recentre(target);
         }
@@ -207,7 +199,7 @@ public final class PredictorCorrector {
                         * (row.line == Row.BALANCE ? scale : Math.abs(Objects.requireNonNull(row.slack).value[0]));
             }
         }
-        return Math.max(worth, (isCareful ? 1e-9 : 1e-3) * firstWorth);
+        return Math.max(worth, 1e-3 * firstWorth);
     }
 
     /** Whether a share has come close to where a missing or vast bound was cut off. */
@@ -240,7 +232,7 @@ public final class PredictorCorrector {
                     0, Math.max(flow.value() - grid.max()[flow.line()], grid.min()[flow.line()] - flow.value()));
         }
         double wanted = Math.min(OVERLOAD_PRICE * overload * priceScale, FURTHEST_BACK * worth());
-        double complementarity = Math.max(figures.complementarity, isCareful ? Math.max(wanted, worth()) : wanted);
+        double complementarity = Math.max(figures.complementarity, wanted);
         double centre = complementarity / (2.0 * Math.max(1, program.pieces()));
         if (complementarity > 1.5 * figures.complementarity) {
             program.forCells(cells -> cells.backAway(centre));
@@ -252,39 +244,19 @@ public final class PredictorCorrector {
             slack.placeNear(flow.value(), Math.max(beyond, 0.1 * centre / priceScale));
             slack.startDuals(centre);
         }
-        program.rearrange(maySparse);
+        program.rearrange(true);
         program.updatePrices();
         measure();
     }
 
     /** Whether the rows can be any number, which they can while the sparse system may take over. */
     public boolean takesManyRows() {
-        return maySparse && columns.tied() == 0;
+        return columns.tied() == 0;
     }
 
     /** Whether the quicker, rougher linear algebra is in use. */
     public boolean isSparse() {
         return program.isSparse();
-    }
-
-    /** Goes over to the exact linear algebra for good, without the rows of lines far from their limits. Gives those. */
-    public List<Flow> useDense(long mostRows) {
-        Predicate<Row> isFar = row ->
-                row.line != Row.BALANCE && Objects.requireNonNull(row.slack).isFarFromEnds();
-        List<Flow> dropped = program.rows.stream()
-                .flatMap(List::stream)
-                .filter(isFar)
-                .map(row -> new Flow(row.period, row.line, 0))
-                .toList();
-        if (rowCount() - dropped.size() > mostRows) {
-            return List.of();
-        }
-        program.rows.forEach(rows -> rows.removeIf(isFar));
-        maySparse = false;
-        program.rearrange(false);
-        program.updatePrices();
-        measure();
-        return dropped;
     }
 
     /** {@link #polish} by the dense system, which is quick enough for only the lines that bind. */
@@ -304,7 +276,7 @@ public final class PredictorCorrector {
         } finally {
             if (!accepted) {
                 IntStream.range(0, all.size()).forEach(t -> program.rows.set(t, new ArrayList<>(all.get(t))));
-                program.rearrange(maySparse);
+                program.rearrange(true);
                 program.updatePrices();
                 measure();
             }
@@ -388,25 +360,30 @@ public final class PredictorCorrector {
         return columns.shares(period, program.periods[period].settledValues(SHARE_ROUNDING * typicalShare));
     }
 
-    public double[][] schedule() {
-        return IntStream.range(0, program.periods.length).mapToObj(this::shares).toArray(double[][]::new);
-    }
-
-    /** A schedule with the present prices. */
-    public Plan price(double[][] schedule) {
-        double[][] islandPrices = new double[schedule.length][columns.dispatch().islandCount()];
+    /** The present shares and duals. */
+    public Guess iterate() {
+        Dispatch dispatch = columns.dispatch();
+        int periods = program.periods.length;
+        double[][] islandPrices = new double[periods][dispatch.islandCount()];
         List<Plan.Toll> lineDuals = new ArrayList<>();
         double least = highestPrice() > 1e-3 * NO_PRICE * priceScale
                 ? PRICE_ROUNDING * highestPrice()
                 : Double.POSITIVE_INFINITY;
+        DoubleUnaryOperator significant = dual -> Math.abs(dual) > least ? dual : 0;
         program.forRows(row -> {
-            boolean matters = Math.abs(row.dual) > least;
+            double dual = significant.applyAsDouble(row.dual);
             if (row.line == Row.BALANCE) {
-                islandPrices[row.period][row.island] = matters ? row.dual : 0;
-            } else if (matters) {
-                lineDuals.add(new Plan.Toll(row.period, row.line, row.dual));
+                islandPrices[row.period][row.island] = dual;
+            } else if (dual != 0) {
+                lineDuals.add(new Plan.Toll(row.period, row.line, dual));
             }
         });
-        return Plan.of(columns.dispatch(), schedule, islandPrices, lineDuals);
+        double[][] rampDuals = new double[periods][dispatch.agents().size()];
+        double[][] levelDuals = new double[periods][dispatch.agents().size()];
+        program.own.forEach(rows -> rows.copyDuals(columns, rampDuals, levelDuals));
+        Stream.concat(Stream.of(rampDuals), Stream.of(levelDuals))
+                .forEach(duals -> Arrays.setAll(duals, i -> significant.applyAsDouble(duals[i])));
+        double[][] schedule = IntStream.range(0, periods).mapToObj(this::shares).toArray(double[][]::new);
+        return new Guess(Plan.of(dispatch, schedule, islandPrices, lineDuals), rampDuals, levelDuals);
     }
 }

@@ -1,6 +1,7 @@
 package dev.allot.solver.interior.program;
 
 import dev.allot.dispatch.Dispatch;
+import dev.allot.solver.run.Machine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -170,4 +170,13 @@ final class RampRows implements OwnRows {
             to[i] += a[i] * b[i];
         }
     }
+
+    @Override
+    public void copyDuals(Columns columns, double[][] ramps, double[][] levels) {
+        for (int t = 0; t < duals.length; t++) {
+            for (int k = 0; k < agents; k++) {
+                ramps[t + 1][columns.agent(k)] = duals[t][k];
+            }
+        }
+    }
 }

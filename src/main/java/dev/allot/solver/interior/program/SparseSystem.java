@@ -3,6 +3,7 @@ package dev.allot.solver.interior.program;
 import dev.allot.grid.Elimination;
 import dev.allot.grid.Grid;
 import dev.allot.grid.PowerFlow;
+import dev.allot.solver.run.Machine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

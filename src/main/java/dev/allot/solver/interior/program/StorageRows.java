@@ -204,4 +204,13 @@ final class StorageRows implements OwnRows {
         }
         terms.forEach(term -> term.cells().shift(term.cell(), term.dot(work)));
     }
+
+    @Override
+    public void copyDuals(Columns columns, double[][] ramps, double[][] levels) {
+        int stride = own.size();
+        for (int t = 0; t < levels.length; t++) {
+            levels[t][columns.agent(column)] = duals[stride * t];
+            ramps[t][columns.agent(column)] = stride > 1 && t > 0 ? duals[2 * t - 1] : 0;
+        }
+    }
 }

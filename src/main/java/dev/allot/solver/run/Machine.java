@@ -1,6 +1,4 @@
-package dev.allot.solver.interior.program;
-
-import dev.allot.solver.run.ParallelLoops;
+package dev.allot.solver.run;
 
 /**
  * The threads of a run.
@@ -8,7 +6,7 @@ import dev.allot.solver.run.ParallelLoops;
  * @param interruption throws if the run must stop; only the run's own thread may call it
  */
 public record Machine(ParallelLoops loops, Runnable interruption) {
-    void over(int items, boolean worthSharing, ParallelLoops.Part work) {
+    public void over(int items, boolean worthSharing, ParallelLoops.Part work) {
         if (worthSharing) {
             loops.share(items, work);
         } else {

@@ -1,4 +1,4 @@
-package dev.allot.solver.interior;
+package dev.allot.solver.vertex;
 
 import static dev.allot.problem.Text.quote;
 import static dev.allot.problem.Text.show;
@@ -115,9 +115,8 @@ final class Diagnosis {
 
     private static Optional<Notice> describe(List<Miss> misses, Function<String, Notice> notice) {
         double sum = misses.stream().mapToDouble(Miss::amount).sum();
-        // The method leaves traces on limits that are met.
+
         List<String> texts = misses.stream()
-                .filter(miss -> miss.amount() >= 100 * Descent.EXPLAINED * sum)
                 .sorted(Comparator.comparingDouble(miss -> -miss.amount()))
                 .map(Miss::text)
                 .toList();

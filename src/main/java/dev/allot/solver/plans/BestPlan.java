@@ -1,12 +1,11 @@
-package dev.allot.solver.interior;
+package dev.allot.solver.plans;
 
 import dev.allot.dispatch.Dispatch;
 import dev.allot.dispatch.Plan;
-import dev.allot.dispatch.Safety;
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Cost;
 import dev.allot.problem.PiecewiseLinear;
 import dev.allot.problem.Sum;
-import dev.allot.solver.interior.program.PredictorCorrector;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +24,14 @@ public final class BestPlan {
     /** Cost and bound cannot be told apart within this fraction of the terms that they add up. */
     private static final double TERM_ROUNDING = 1e-14;
 
+    /** A relative gap this small is what double precision leaves of an exact optimum. */
+    public static final double NO_GAP = 1e-9;
+
     private final Dispatch dispatch;
-    private final Safety safety;
+
     private @Nullable Plan plan;
+
+    private long changes;
     private double cost = Double.POSITIVE_INFINITY;
     private double lowerBound = Double.NEGATIVE_INFINITY;
     /** The size of what the plan's cost adds up. */
@@ -35,30 +39,40 @@ public final class BestPlan {
 
     private boolean exact;
 
-    BestPlan(Dispatch dispatch) {
+    public BestPlan(Dispatch dispatch) {
         this.dispatch = dispatch;
-        safety = new Safety(dispatch);
     }
 
-    /** Keeps the method's schedule if it is safe and the cheapest, or {@code isExact} and dearer only by rounding. */
-    Safety.@Nullable Breach offer(PredictorCorrector method, boolean isExact) {
-        double[][] schedule = method.schedule();
-        Safety.Breach breach = safety.breach(schedule);
-        if (breach == null) {
-            double offered = dispatch.cost(schedule);
-            if (offered < cost || (isExact && offered <= cost + 1e-9 * worth)) {
-                plan = method.price(schedule);
-                cost = Math.min(cost, offered);
-                measure(plan);
-                exact = isExact;
-            }
+    /**
+     * Keeps a plan if it is safe and the cheapest, or {@code isExact} and dearer only by rounding. False if it is not safe.
+     *
+     */
+    public boolean offer(Plan offered, boolean isExact) {
+        Constraint.Answer answer = offered.answer();
+        if (dispatch.breach(answer) != null) {
+            return false;
         }
-        return breach;
+        double itsCost = dispatch.cost(offered.schedule());
+        if (itsCost < cost || (isExact && itsCost <= cost + NO_GAP * worth)) {
+            plan = offered;
+            cost = Math.min(cost, itsCost);
+            measure(offered);
+            exact = isExact;
+            changes++;
+        }
+        return true;
     }
 
-    void offerBound(PredictorCorrector method) {
-        lowerBound =
-                Math.max(lowerBound, method.bound().value() * dispatch.horizon().hours());
+    public void offerBound(double bound) {
+        if (bound > lowerBound) {
+            lowerBound = bound;
+            changes++;
+        }
+    }
+
+    /** Grows whenever the plan or the bound gets better. */
+    public long changes() {
+        return changes;
     }
 
     /** What the costs would change by if every share moved a little: a scale that an optimum of 0 still has. */
@@ -101,10 +115,6 @@ public final class BestPlan {
     /** Null until there is a safe one with a bound to go with it. */
     public @Nullable Plan plan() {
         return Double.isFinite(lowerBound) ? plan : null;
-    }
-
-    boolean hasSafePoint() {
-        return plan != null;
     }
 
     public double cost() {

@@ -1,0 +1,15 @@
+package dev.allot.solver.vertex;
+
+/** What a program minimizes. All but the first explain an infeasible job. */
+public enum Aim {
+    COST,
+    /** What the totals and the stores' levels are missed by, with no regard to lines. */
+    SHORTFALL,
+    /** What the lines are overloaded by. */
+    OVERLOAD;
+
+    /** The price of breaking a row that {@code softIn} may break; infinite in any other program. */
+    double penalty(Aim softIn) {
+        return this == softIn ? 1 : Double.POSITIVE_INFINITY;
+    }
+}

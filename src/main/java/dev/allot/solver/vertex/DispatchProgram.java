@@ -1,0 +1,113 @@
+package dev.allot.solver.vertex;
+
+import dev.allot.dispatch.Dispatch;
+import dev.allot.dispatch.Plan;
+import dev.allot.dispatch.Storage;
+import dev.allot.grid.Grid;
+import dev.allot.problem.Doubles;
+import dev.allot.problem.Sum;
+import dev.allot.solver.simplex.Simplex;
+import dev.allot.solver.simplex.SparseProgram;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The variables and rows of a dispatch. Its costs are those of a period, so its duals are prices. */
+public final class DispatchProgram {
+    final Dispatch dispatch;
+    final Aim aim;
+    final double scale;
+    final Runnable interruption;
+    final SparseProgram program;
+    final Shares shares;
+    final List<SharedRow> shared = new ArrayList<>();
+    final List<StoreRows> stores = new ArrayList<>();
+    final RampRows ramps;
+    final @Nullable LineRows lines;
+
+    private final List<LazyRows> lazy = new ArrayList<>();
+    private final double[][] schedule;
+
+    @SuppressWarnings("NullAway") // The parts use only the fields that are set before them.
+    DispatchProgram(Dispatch dispatch, Aim aim, double scale, Runnable interruption) {
+        this.dispatch = dispatch;
+        this.aim = aim;
+        this.scale = scale;
+        this.interruption = interruption;
+        int agents = dispatch.agents().size();
+        program = new SparseProgram(dispatch.periods() * agents);
+        shares = new Shares(dispatch, program, aim);
+        schedule = new double[dispatch.periods()][agents];
+        addBalances();
+        for (int i = 0; i < agents; i++) {
+            Storage store = dispatch.rules(i).storage();
+            if (store != null) {
+                stores.add(new StoreRows(this, i, store));
+            }
+        }
+        ramps = new RampRows(dispatch, program, shares);
+        lazy.add(ramps);
+        Grid grid = dispatch.grid();
+        lines = grid == null || aim == Aim.SHORTFALL ? null : new LineRows(this, grid);
+        if (lines != null) {
+            lazy.add(lines);
+        }
+    }
+
+    /** One row for each period and each island that has a unit. */
+    private void addBalances() {
+        Map<Integer, List<Integer>> members = IntStream.range(
+                        0, dispatch.agents().size())
+                .boxed()
+                .collect(Collectors.groupingBy(dispatch::islandOf, TreeMap::new, Collectors.toList()));
+        double[][] loads = dispatch.islandLoads();
+        for (int t = 0; t < loads.length; t++) {
+            for (Map.Entry<Integer, List<Integer>> island : members.entrySet()) {
+                double load = loads[t][island.getKey()];
+                Sum target = new Sum();
+                target.add(load);
+                for (int i : island.getValue()) {
+                    double fixed = shares.addTerm(t, i, 1);
+                    if (fixed != 0) {
+                        target.add(-fixed);
+                    }
+                }
+                shared.add(new SharedRow(
+                        program.endRow(target.value(), 0, 0, aim.penalty(Aim.SHORTFALL)),
+                        t,
+                        island.getKey(),
+                        SharedRow.BALANCE,
+                        load));
+            }
+        }
+    }
+
+    /** See {@link LazyRows#addBroken}. */
+    void addBroken(Simplex simplex, double margin) {
+        shares.read(simplex, schedule);
+        lazy.forEach(rows -> rows.addBroken(schedule, margin));
+    }
+
+    /** A schedule with the prices that some duals make. Duals {@code fromSegments} of smooth costs are right to nine digits only. */
+    Plan plan(double[][] shares, double[] duals, boolean fromSegments) {
+        double[][] islandPrices = new double[shares.length][dispatch.islandCount()];
+        List<Plan.Toll> lineDuals = new ArrayList<>();
+        double largest = shared.stream()
+                .mapToDouble(row -> Math.abs(duals[row.row()]))
+                .max()
+                .orElse(0);
+        for (SharedRow row : shared) {
+            double dual = Doubles.tidy(duals[row.row()], fromSegments ? 1e5 * largest : largest);
+            if (row.line() == SharedRow.BALANCE) {
+                islandPrices[row.period()][row.island()] = dual;
+            } else if (Math.abs(dual) > 1e-12 * largest) {
+                lineDuals.add(new Plan.Toll(row.period(), row.line(), dual));
+            }
+        }
+        return Plan.of(dispatch, shares, islandPrices, lineDuals, Map.of(Plan.ON_VERTEX, new double[0][]));
+    }
+}
