@@ -366,6 +366,7 @@
                 <include>dev/allot/network/**</include>
                 <include>dev/allot/grid/**</include>
                 <include>dev/allot/dispatch/**</include>
+                <include>dev/allot/commitment/**</include>
                 <include>dev/allot/sharing/**</include>
                 <include>dev/allot/solver/**</include>
                 <include>dev/allot/mesh/**</include>

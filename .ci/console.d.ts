@@ -88,9 +88,11 @@ interface JobRequest {
     id: string;
     series?: { min?: number[]; max?: number[] };
     storage?: object;
+commitment?: object;
   })[];
   totals?: number[];
   times?: string[];
+reserves?: number[];
   grid?: { buses: { id: string }[]; lines: { id: string; from: string; to: string }[] };
   algorithm?: { [setting: string]: unknown; method?: string };
   network?: { graphs?: unknown[]; generate?: { type?: string; count?: number }; dropProbability?: number };
@@ -104,6 +106,9 @@ interface AgentResult {
   limitedBy?: string;
   schedule?: number[];
   levels?: number[];
+on?: boolean[];
+reserve?: number[];
+startCost?: number;
 }
 
 interface LineResult {
@@ -116,7 +121,8 @@ interface LineResult {
 interface Result extends Record<"total" | "placed" | "cost" | "price", number> {
   agents: AgentResult[];
   prices?: number[];
-  buses?: { id: string; price: number }[];
+reservePrices?: number[];
+buses?: { id: string; price: number }[];
   lines?: LineResult[];
 }
 

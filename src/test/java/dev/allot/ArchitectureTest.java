@@ -24,6 +24,7 @@ class ArchitectureTest {
             "network",
             "grid",
             "dispatch",
+            "commitment",
             "sharing",
             "solver",
             "mesh",
@@ -107,7 +108,8 @@ class ArchitectureTest {
     void onlyEnginesAndModelsAskWhatKindAModelIs() throws IOException {
         Pattern test = Pattern.compile(
                 "instanceof (Problem|Dispatch|Division|SiteJob)\\b|\\((Problem|Dispatch|Division|SiteJob)\\) |\\b(Problem|Dispatch|Division)\\.class");
-        Pattern allowed = Pattern.compile(".*allot.((problem|dispatch|sharing)\\W.*|solver\\W\\w+Engine\\.java)");
+        Pattern allowed =
+                Pattern.compile(".*allot.((problem|dispatch|commitment|sharing)\\W.*|solver\\W\\w+Engine\\.java)");
         List<Path> asking = new ArrayList<>();
         try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {

@@ -1,6 +1,7 @@
 package dev.allot.cli;
 
 import dev.allot.cli.Terminal.Column;
+import dev.allot.commitment.Reserves;
 import dev.allot.document.result.Outline;
 import dev.allot.document.result.ResultTable;
 import dev.allot.document.result.ResultView;
@@ -107,6 +108,14 @@ final class AnswerText {
         for (int i = 0; i < agents.rows() && areFew; i++) {
             double[] schedule = (double[]) Objects.requireNonNull(agents.cell("schedule", i));
             columns.add(Column.ofNumbers(model.agents().id(i), prices.length, t -> schedule[t]));
+        }
+        if (agents.columns().contains("on")) {
+            columns.add(Column.ofNumbers("units on", prices.length, t -> (double) IntStream.range(0, agents.rows())
+                    .filter(i -> agents.cell("on", i) instanceof boolean[] on && on[t])
+                    .count()));
+        }
+        if (agents.value(Reserves.PRICES) instanceof double[] reservePrices) {
+            columns.add(Column.ofNumbers("reserve price", prices.length, t -> reservePrices[t]));
         }
         out.write(areFew ? "\n" : "\n--format csv has each agent's share in each period.\n");
         Terminal.write(columns, prices.length, out);

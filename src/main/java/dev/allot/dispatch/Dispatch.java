@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,8 @@ public final class Dispatch implements Model {
     private final @Nullable Grid grid;
     private final List<Constraint> constraints;
     private final List<Constraint> more;
+    private final boolean[] switches;
+
     private final int[] buses;
     private final Reach reach;
     private final @Nullable Problem plain;
@@ -51,11 +54,17 @@ public final class Dispatch implements Model {
         this.grid = grid;
         this.more = List.copyOf(more);
         constraints = constraintsOf(horizon, this.rules, grid, more);
+        Optional<Switching> switching = constraint(Switching.class);
+        switches = new boolean[agents.size()];
+
+        for (int i = 0; i < switches.length && switching.isPresent(); i++) {
+            switches[i] = switching.get().switches(agents.id(i));
+        }
         validate();
         buses = this.rules.stream()
                 .mapToInt(unit -> grid == null ? 0 : grid.position(Objects.requireNonNull(unit.bus())))
                 .toArray();
-        reach = new Reach(horizon, agents, this.rules);
+        reach = new Reach(horizon, agents, this.rules, switches);
         // In one hour, ramps only narrow the bounds.
         plain = constraints.stream().allMatch(Ramps.class::isInstance) ? narrowed() : null;
         if (plain == null) {
@@ -136,6 +145,11 @@ public final class Dispatch implements Model {
         return new Dispatch(horizon, agents, others, grid, more);
     }
 
+    /** Its constraints beyond periods, ramps, series, storage and the grid. */
+    public List<Constraint> more() {
+        return more;
+    }
+
     public static Builder over(Horizon horizon) {
         return new Builder(horizon);
     }
@@ -176,17 +190,51 @@ public final class Dispatch implements Model {
         return plain != null
                 ? plain.agents()
                 : AgentTable.of(IntStream.range(0, shares.length)
-                        .mapToObj(i -> new Agent(agents.id(i), reach.min(0, i), reach.max(0, i), cost(0, i, shares[i])))
+                        .mapToObj(i -> switches[i]
+                                        && !(shares[i] >= reach.min(0, i)
+                                                && shares[i] <= reach.max(0, i)
+                                                && shares[i] > agents.cost(i).pole())
+                                ? idle(i)
+                                : new Agent(agents.id(i), reach.min(0, i), reach.max(0, i), cost(0, i, shares[i])))
                         .toList());
+    }
+
+    /** A unit that is off, with the marginal cost that it would start at. */
+    private Agent idle(int i) {
+        double slope = cost(0, i, 0).slope(reach.min(0, i));
+        return new Agent(
+                agents.id(i), reach.low(0)[i], reach.high(0)[i], Quadratic.linear(Double.isFinite(slope) ? slope : 0));
     }
 
     @Override
     public double costOf(int agent, Constraint.Answer answer) {
-        double[] shares = answer.sharesOf(agent);
-        return IntStream.range(0, shares.length)
-                        .mapToDouble(t -> cost(t, agent, shares[t]).value(shares[t]))
-                        .sum()
-                * horizon.hours();
+        Sum sum = new Sum();
+        for (int t = 0; t < periods(); t++) {
+            double share = answer.shares()[t][agent];
+            sum.add(isOn(answer, t, agent) ? cost(t, agent, share).value(share) * horizon.weight(t) : 0);
+        }
+        return sum.value() * horizon.hours()
+                + more.stream()
+                        .mapToDouble(other -> other.addedCost(this, answer, agent))
+                        .sum();
+    }
+
+    /** The cost of a whole answer. */
+    public double cost(Constraint.Answer answer) {
+        return more.isEmpty()
+                ? cost(answer.shares())
+                : IntStream.range(0, agents.size())
+                        .mapToDouble(i -> costOf(i, answer))
+                        .sum();
+    }
+
+    /** Whether an agent can be off. */
+    public boolean switches(int agent) {
+        return switches[agent];
+    }
+
+    public boolean isOn(Constraint.Answer answer, int period, int agent) {
+        return !switches[agent] || answer.array(Switching.DECISIONS)[period][agent] != 0;
     }
 
     public Horizon horizon() {
@@ -285,7 +333,7 @@ public final class Dispatch implements Model {
         return own;
     }
 
-    /** The cost of a whole schedule. */
+    /** The cost of a whole schedule, with every agent on. */
     public double cost(double[][] schedule) {
         int[] special = IntStream.range(0, agents.size())
                 .filter(i ->
@@ -293,11 +341,12 @@ public final class Dispatch implements Model {
                 .toArray();
         Sum sum = new Sum();
         for (int t = 0; t < schedule.length; t++) {
-            sum.add(agents.totalCost(schedule[t]));
+            double weight = horizon.weight(t);
+            sum.add(weight * agents.totalCost(schedule[t]));
             for (int i : special) {
                 double x = schedule[t][i];
-                sum.add(-agents.cost(i).value(x));
-                sum.add(cost(t, i, x).value(x));
+                sum.add(-weight * agents.cost(i).value(x));
+                sum.add(weight * cost(t, i, x).value(x));
             }
         }
         return sum.value() * horizon.hours();
@@ -323,6 +372,7 @@ public final class Dispatch implements Model {
         private final Horizon horizon;
         private final List<Agent> agents = new ArrayList<>();
         private final List<UnitRules> rules = new ArrayList<>();
+        private final List<Constraint> more = new ArrayList<>();
         private @Nullable Grid grid;
 
         private Builder(Horizon horizon) {
@@ -344,8 +394,14 @@ public final class Dispatch implements Model {
             return this;
         }
 
+        /** Adds a further limit, such as on/off decisions or reserves. */
+        public Builder constraint(Constraint limit) {
+            more.add(limit);
+            return this;
+        }
+
         public Dispatch build() {
-            return new Dispatch(horizon, AgentTable.of(agents), rules, grid);
+            return new Dispatch(horizon, AgentTable.of(agents), rules, grid, more);
         }
     }
 }

@@ -79,6 +79,15 @@ public record Horizon(double[] totals, double periodMinutes, boolean isSchedule,
         return periodMinutes / 60;
     }
 
+    public double hours(int period) {
+        return hours();
+    }
+
+    /** A period's length in first periods. */
+    public double weight(int period) {
+        return hours(period) / hours();
+    }
+
     /** Where a period's total is in a job. */
     String pointer(int period) {
         return isSchedule ? "/totals/" + period : "/total";

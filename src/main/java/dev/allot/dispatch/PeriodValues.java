@@ -33,12 +33,14 @@ public record PeriodValues(List<UnitRules> rules) implements Constraint {
                         job.agents().get(i),
                         rules.get(i).series(),
                         ((Dispatch) job).horizon(),
+                        ((Dispatch) job).switches(i),
                         faults);
             }
         }
     }
 
-    private static void checkSeries(String place, Agent agent, Series series, Horizon horizon, Faults faults) {
+    private static void checkSeries(
+            String place, Agent agent, Series series, Horizon horizon, boolean switches, Faults faults) {
         if (!horizon.isSchedule()) {
             faults.add(
                     place,
@@ -64,7 +66,8 @@ public record PeriodValues(List<UnitRules> rules) implements Constraint {
         for (int t = 0; t < horizon.periods() && faults.count() == before; t++) {
             double min = series.min().length > 0 ? series.min()[t] : agent.min();
             double max = series.max().length > 0 ? series.max()[t] : agent.max();
-            if (min > max || max <= agent.cost().pole() || agent.cost() instanceof Polynomial) {
+            // A unit that can be off is off while its max is below its min.
+            if (min > max ? !switches : max <= agent.cost().pole() || agent.cost() instanceof Polynomial) {
                 String pointer = place + (series.max().length > 0 ? "/max/" : "/min/") + t;
                 String during = horizon.during(t).strip();
                 try {
@@ -92,11 +95,14 @@ public record PeriodValues(List<UnitRules> rules) implements Constraint {
     /** Bounds hold exactly. */
     @Override
     public boolean isBrokenBy(Model job, Answer answer, double allowance) {
-        Reach stated = ((Dispatch) job).reach();
+        Dispatch dispatch = (Dispatch) job;
+        Reach stated = dispatch.reach();
         for (int t = 0; t < answer.shares().length; t++) {
             double[] shares = answer.shares()[t];
             for (int i = 0; i < shares.length; i++) {
-                if (!(shares[i] >= stated.min(t, i) && shares[i] <= stated.max(t, i))) {
+                if (dispatch.isOn(answer, t, i)
+                        ? !(shares[i] >= stated.min(t, i) && shares[i] <= stated.max(t, i))
+                        : shares[i] != 0) {
                     return true;
                 }
             }

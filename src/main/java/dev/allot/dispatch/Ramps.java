@@ -23,12 +23,20 @@ public record Ramps(List<UnitRules> rules) implements Constraint {
         for (int i = 0; i < rules.size(); i++) {
             UnitRules unit = rules.get(i);
             double before = Objects.requireNonNullElse(unit.previous(), schedule[0][i]);
+            Dispatch dispatch = (Dispatch) job;
+            // Ramps hold only between two periods on.
+            boolean wasOn = !dispatch.switches(i)
+                    || job.constraint(Switching.class)
+                            .orElseThrow()
+                            .startsOn(job.agents().id(i), unit);
             for (int t = 0; t < schedule.length && unit.hasRamp(); t++) {
+                boolean isOn = dispatch.isOn(answer, t, i);
                 double rise = schedule[t][i] - before;
-                if (rise > unit.rampUp() + allowance || -rise > unit.rampDown() + allowance) {
+                if (wasOn && isOn && (rise > unit.rampUp() + allowance || -rise > unit.rampDown() + allowance)) {
                     return true;
                 }
                 before = schedule[t][i];
+                wasOn = isOn;
             }
         }
         return false;

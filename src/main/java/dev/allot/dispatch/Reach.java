@@ -24,7 +24,7 @@ public final class Reach {
     private final double[][] low;
     private final double[][] high;
 
-    Reach(Horizon horizon, AgentTable agents, List<UnitRules> rules) {
+    Reach(Horizon horizon, AgentTable agents, List<UnitRules> rules, boolean[] switches) {
         this.horizon = horizon;
         this.agents = agents;
         this.rules = rules;
@@ -33,7 +33,11 @@ public final class Reach {
         Faults faults = new Faults();
         for (int i = 0; i < agents.size(); i++) {
             try {
-                follow(i, rules.get(i));
+                if (switches[i]) {
+                    allowOff(i);
+                } else {
+                    follow(i, rules.get(i));
+                }
             } catch (InvalidInputException refusal) {
                 String place = "/agents/" + i;
                 faults.adopt(refusal, fault -> fault.under(place));
@@ -59,6 +63,14 @@ public final class Reach {
 
     public double[] high(int period) {
         return high[period];
+    }
+
+    private void allowOff(int i) {
+        for (int t = 0; t < low.length; t++) {
+            boolean canRun = min(t, i) <= max(t, i);
+            low[t][i] = canRun ? Math.min(0, min(t, i)) : 0;
+            high[t][i] = canRun ? Math.max(0, max(t, i)) : 0;
+        }
     }
 
     private void follow(int i, UnitRules unit) {

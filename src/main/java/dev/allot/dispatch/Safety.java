@@ -53,9 +53,13 @@ public final class Safety {
         return Math.max(TOLERANCE * total, SHARE_ROUNDING * shares) / 2;
     }
 
-    /** The first kind of limit that a schedule breaks; null if it is safe to apply. */
+    /** The first kind of limit that a schedule breaks; null if it is safe to apply. A unit that can be off counts as off where its share is 0. */
     public @Nullable Breach breach(double[][] schedule) {
-        Constraint broken = firstBroken(new Constraint.Answer(schedule, Map.of()));
+        double[][] running = Stream.of(schedule)
+                .map(shares ->
+                        Arrays.stream(shares).map(share -> share == 0 ? 0 : 1).toArray())
+                .toArray(double[][]::new);
+        Constraint broken = firstBroken(new Constraint.Answer(schedule, Map.of(Switching.DECISIONS, running)));
         return broken == null ? null : BREACHES.getOrDefault(broken.getClass(), Breach.OTHER);
     }
 

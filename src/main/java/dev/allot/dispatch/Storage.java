@@ -47,6 +47,11 @@ public record Storage(
         return new Storage(capacity, level, least, chargeEfficiency, dischargeEfficiency);
     }
 
+    /** Whether charging and discharging at once would waste energy. */
+    public boolean hasLosses() {
+        return chargeEfficiency * dischargeEfficiency < 1;
+    }
+
     /** By how much a share lowers the level in an hour. */
     public double drain(double share) {
         return share > 0 ? share / dischargeEfficiency : share * chargeEfficiency;

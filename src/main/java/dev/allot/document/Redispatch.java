@@ -7,7 +7,6 @@ import dev.allot.dispatch.Periods;
 import dev.allot.document.constraints.ConstraintFormats;
 import dev.allot.document.constraints.Parent;
 import dev.allot.document.constraints.RampsFormat;
-import dev.allot.document.constraints.SeriesFormat;
 import dev.allot.document.draft.AgentCollector;
 import dev.allot.document.draft.JobDraft;
 import dev.allot.document.field.Field;
@@ -19,7 +18,6 @@ import dev.allot.document.request.JobChecks;
 import dev.allot.document.request.JobRequest;
 import dev.allot.problem.Agent;
 import dev.allot.problem.AgentTable;
-import dev.allot.problem.Constraint;
 import dev.allot.problem.Fault;
 import dev.allot.problem.Faults;
 import dev.allot.problem.InvalidInputException;
@@ -62,13 +60,15 @@ public final class Redispatch {
         }
         ConstraintFormats.ALL.forEach(format -> format.carryOver(old, draft));
         draft.setIfMissing(JobDraft.NAME, parent.name());
+        if (!draft.fields().has(JobDraft.STOP)
+                && !before.stop().equals(before.stop().suitedTo(before.model().constraints()))) {
+            draft.set(JobDraft.STATES_TOLERANCE, true);
+        }
         draft.setIfMissing(JobDraft.STOP, before.stop());
         draft.setIfMissing(JobDraft.SNAPSHOT_EVERY, before.snapshotEvery());
         draft.setIfMissing(JobDraft.INITIAL_PRICE, latest == null ? null : latest.price());
         if (latest != null && latest.plan() != null) {
-            draft.set(
-                    JobDraft.SUGGESTION,
-                    new Constraint.Answer(old.byNewAgents(latest.answer().shares()), Map.of()));
+            draft.set(JobDraft.SUGGESTION, old.answerForNewAgents());
         }
         if (draft.fields().has(JobReader.NAMES_ALGORITHM)) {
             draft.set(JobDraft.ALGORITHM, JobChecks.algorithmOf(draft));
@@ -140,7 +140,7 @@ public final class Redispatch {
                 Fields changes = update == null ? Fields.NONE : updates.fieldsOf(update);
                 merged.add(
                         update == null ? before.get(i) : updated.get(update),
-                        changes.over(SeriesFormat.withoutReplaced(old.agents().apply(i), changes)));
+                        ConstraintFormats.updated(old.agents().apply(i), changes));
                 stated.add(changes);
                 positions.add(i);
             }

@@ -10,11 +10,13 @@ import dev.allot.importer.cluster.KubernetesFormat;
 import dev.allot.importer.cluster.SlurmJsonFormat;
 import dev.allot.importer.cluster.SlurmSharesFormat;
 import dev.allot.importer.cluster.SlurmTextFormat;
+import dev.allot.importer.file.CommitmentOptions;
 import dev.allot.importer.file.FileFormat;
 import dev.allot.importer.file.ImportOptions;
 import dev.allot.importer.file.Upload;
 import dev.allot.importer.matpower.MatpowerFormat;
 import dev.allot.importer.periods.ScheduleParts;
+import dev.allot.importer.pglib.PglibFormat;
 import dev.allot.importer.table.TableFormat;
 import dev.allot.problem.Faults;
 import dev.allot.problem.InvalidInputException;
@@ -31,6 +33,7 @@ public final class JobImporter {
     private static final List<FileFormat> FORMATS = List.of(
             new KubernetesFormat(),
             new SlurmJsonFormat(),
+            new PglibFormat(),
             new JsonFormat(),
             TableFormat.JSON_ARRAY,
             TableFormat.WORKBOOK,
@@ -39,8 +42,9 @@ public final class JobImporter {
             new MatpowerFormat(),
             TableFormat.TEXT);
 
-    private static final List<Parameter> FOR_ALL = Stream.concat(
-                    ImportOptions.GENERAL.stream(), ScheduleParts.PARAMETERS.stream())
+    private static final List<Parameter> FOR_ALL = Stream.of(
+                    ImportOptions.GENERAL, ScheduleParts.PARAMETERS, List.of(CommitmentOptions.RESERVE))
+            .flatMap(List::stream)
             .toList();
 
     public static final List<Parameter> PARAMETERS = Stream.concat(
@@ -102,6 +106,7 @@ public final class JobImporter {
             throw InvalidInputException.unreadable(1, "the file could not be read: " + e.getMessage());
         }
         options.applyTo(draft, limits, faults);
+        CommitmentOptions.addReserve(draft, options);
         if (!draft.hasTotal() && faults.count() == 0) {
             faults.add(
                     "/total", "this file does not say how much to divide; add the parameter total, as in ?total=500");

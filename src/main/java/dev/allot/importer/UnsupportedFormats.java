@@ -22,10 +22,6 @@ final class UnsupportedFormats {
                     "a pandapower network",
                     TO_MATPOWER + " with to_mpc"),
             new Known(
-                    "^\\s*+\\{\\s*+\"(?:time_periods|thermal_generators|renewable_generators|reserves|demand)\"",
-                    "a PGLib-UC case",
-                    "it needs on/off decisions. Send its units as a job with totals, rampUp and rampDown"),
-            new Known(
                     "^@!\\s*+IC|^\\s*+[01]\\s*+,\\s*+[\\d.]++\\s*+(?:,\\s*+(?:2[3-9]|3\\d)\\b[\\d.,\\s]*+)?/|\\A.{0,100}/.{0,20}PSS(?:\\(R\\)|/|\\(tm\\))E|^\\s*+\\{[^\\[]*\"caseid\"|END OF BUS DATA",
                     "a PSS/E case",
                     TO_MATPOWER + " with psse2mpc, and add costs"),

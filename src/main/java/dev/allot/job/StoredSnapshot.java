@@ -1,9 +1,11 @@
 package dev.allot.job;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.allot.dispatch.Periods;
 import dev.allot.dispatch.Plan;
+import dev.allot.document.constraints.ConstraintFormats;
 import dev.allot.problem.Model;
 import dev.allot.solver.Snapshot;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
@@ -60,6 +62,13 @@ public record StoredSnapshot(
 
         @JsonIgnore @Nullable Plan plan,
         @JsonIgnore Map<String, double[][]> arrays) {
+
+    /** What the job's constraints have it decide. Their formats describe it in the OpenAPI document. */
+    @JsonAnyGetter
+    @Schema(hidden = true)
+    Map<String, Object> decisions() {
+        return ConstraintFormats.shown(arrays);
+    }
 
     public static StoredSnapshot of(long sequence, Snapshot snapshot, Model model) {
         Snapshot.Iterate iterate = snapshot.iterate();

@@ -28,6 +28,16 @@ public interface Constraint {
     /** Whether an answer misses this limit by more than {@code allowance}. */
     boolean isBrokenBy(Model job, Answer answer, double allowance);
 
+    /** What an agent's decisions cost besides its shares, such as its starts. */
+    default double addedCost(Model job, Answer answer, int agent) {
+        return 0;
+    }
+
+    /** The gap at which a job with this constraint has converged, unless it says otherwise; 0 for the usual one. */
+    default double defaultTolerance() {
+        return 0;
+    }
+
     /** Adds its part of the result. */
     default void report(Model job, Answer answer, Report out) {}
 

@@ -78,7 +78,10 @@ public record Notice(Code code, String text, List<String> agents, int agentCount
         CLOCK_CHANGE,
         PRICES_NOT_UNIQUE,
         LINES_BIND_TOGETHER,
-        FINAL_LEVEL;
+        FINAL_LEVEL,
+        CANNOT_START,
+        UNIT_STUCK,
+        RESERVES_UNMET;
 
         public Notice of(String text) {
             return of(text, List.of());

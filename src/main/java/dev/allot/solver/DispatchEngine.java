@@ -1,5 +1,7 @@
 package dev.allot.solver;
 
+import dev.allot.commitment.Commitments;
+import dev.allot.commitment.Reserves;
 import dev.allot.dispatch.Dispatch;
 import dev.allot.dispatch.LineLimits;
 import dev.allot.dispatch.PeriodValues;
@@ -7,9 +9,11 @@ import dev.allot.dispatch.Periods;
 import dev.allot.dispatch.Plan;
 import dev.allot.dispatch.Ramps;
 import dev.allot.dispatch.Stores;
+import dev.allot.dispatch.Switching;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.Notice;
 import dev.allot.sharing.SharingConstraint;
+import dev.allot.solver.decisions.DecisionSearch;
 import dev.allot.solver.dispatching.DispatchSolve;
 import dev.allot.solver.interior.InteriorFootprint;
 import dev.allot.solver.interior.InteriorPoint;
@@ -28,7 +32,9 @@ import org.jspecify.annotations.Nullable;
 final class DispatchEngine implements Engine {
     private final DispatchSolve method;
     private Constraint.@Nullable Answer suggested;
+    private final boolean decides;
     private long changesShown = -1;
+    private double costShown = Double.POSITIVE_INFINITY;
 
     static final class Type implements EngineType {
         private static final Set<Class<?>> KEPT = Set.of(
@@ -37,6 +43,8 @@ final class DispatchEngine implements Engine {
                 PeriodValues.class,
                 Stores.class,
                 LineLimits.class,
+                Commitments.class,
+                Reserves.class,
                 SharingConstraint.Placement.class);
 
         @Override
@@ -61,19 +69,28 @@ final class DispatchEngine implements Engine {
         @Override
         public long bytes(Task task) {
             Dispatch dispatch = Dispatch.from(task.model());
+            boolean decides = dispatch.constraint(Switching.class).isPresent()
+                    || dispatch.constraint(Stores.class).isPresent();
             return Math.max(
-                    VertexSolve.bytes(dispatch), InteriorPoint.suits(dispatch) ? InteriorFootprint.bytes(dispatch) : 0);
+                            VertexSolve.bytes(dispatch),
+                            InteriorPoint.suits(dispatch) ? InteriorFootprint.bytes(dispatch) : 0)
+                    + (decides ? DecisionSearch.bytes(dispatch) : 0);
         }
 
         @Override
         public long snapshotNumbers(Task task) {
             Dispatch dispatch = Dispatch.from(task.model());
             long agents = dispatch.agents().size();
-            return agents + dispatch.periods() * (agents + 1 + dispatch.islandCount());
+            return agents
+                    + dispatch.periods()
+                            * ((dispatch.constraint(Switching.class).isPresent() ? 2 : 1) * agents
+                                    + 1
+                                    + dispatch.islandCount());
         }
     }
 
     DispatchEngine(Task task, IntSupplier threads, Runnable interruption) {
+        decides = task.model().constraint(Switching.class).isPresent();
         method = new DispatchSolve(
                 Dispatch.from(task.model()),
                 new Tolerance(task.stop().tolerance()),
@@ -107,6 +124,11 @@ final class DispatchEngine implements Engine {
     }
 
     @Override
+    public boolean hasBetterPlan() {
+        return decides && method.best().plan() != null && method.best().cost() < costShown;
+    }
+
+    @Override
     public @Nullable Snapshot snapshot(long iterations) {
         BestPlan best = method.best();
         Plan plan = best.plan();
@@ -114,6 +136,7 @@ final class DispatchEngine implements Engine {
             return null;
         }
         changesShown = best.changes();
+        costShown = best.cost();
         return new Snapshot(
                 iterations,
                 plan.schedule()[0].clone(),

@@ -38,6 +38,11 @@ public interface Engine {
     @Nullable
     Verdict assess(long iterations);
 
+    /** Whether it has found a plan that should be stored at once. */
+    default boolean hasBetterPlan() {
+        return false;
+    }
+
     /** The best as of the last assessment; null if nothing safe is known yet, or nothing new. */
     @Nullable
     Snapshot snapshot(long iterations);

@@ -162,7 +162,9 @@ public final class Run {
                 reason = verdict != null ? StopReason.of(verdict) : reason;
             }
             if (reason == null && assessed == iteration) {
-                if (keepsSnapshots && iteration < task.stop().maxIterations() && schedule.isDue(iteration, seconds())) {
+                if (keepsSnapshots
+                        && iteration < task.stop().maxIterations()
+                        && schedule.isDue(iteration, seconds(), engine.hasBetterPlan())) {
                     handOver(snapshots);
                 }
                 if (signal.get() == Signal.PAUSE) {

@@ -29,11 +29,11 @@ final class SnapshotSchedule {
     }
 
     /** Whether to keep an assessed iteration. */
-    boolean isDue(long iteration, double seconds) {
+    boolean isDue(long iteration, double seconds, boolean isUrgent) {
         boolean due = task.snapshotEvery() > 0
                 ? isOnGrid(iteration)
                 : (double) iteration >= (1 + GROWTH) * (double) lastIteration || seconds - lastSeconds >= SECONDS_APART;
-        if (!due) {
+        if (!due && !isUrgent) {
             return false;
         }
         if (!isAffordable(iteration, seconds)) {

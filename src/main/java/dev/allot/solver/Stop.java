@@ -1,7 +1,9 @@
 package dev.allot.solver;
 
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Faults;
 import java.time.Duration;
+import java.util.List;
 
 /**
  * When a run ends.
@@ -18,6 +20,12 @@ public record Stop(double tolerance, long maxIterations, double timeLimitSeconds
                 .check("maxIterations", (double) maxIterations, maxIterations >= 0, "0 or more")
                 .positive("timeLimitSeconds", timeLimitSeconds)
                 .throwIfAny();
+    }
+
+    /** The same with the tolerance that suits some constraints. */
+    public Stop suitedTo(List<Constraint> constraints) {
+        return withTolerance(
+                constraints.stream().mapToDouble(Constraint::defaultTolerance).reduce(DEFAULT.tolerance, Math::max));
     }
 
     public Stop withTolerance(double other) {

@@ -47,7 +47,12 @@ public record Task(Model model, NetworkSpec network, Algorithm algorithm, Stop s
     /** The model with the method that suits it, and every other default. */
     public static Task of(Model model) {
         return new Task(
-                model, NetworkSpec.DEFAULT, Algorithm.of(Method.defaultFor(model)), Stop.DEFAULT, Start.COLD, 0);
+                model,
+                NetworkSpec.DEFAULT,
+                Algorithm.of(Method.defaultFor(model)),
+                Stop.DEFAULT.suitedTo(model.constraints()),
+                Start.COLD,
+                0);
     }
 
     /**

@@ -1,5 +1,6 @@
 import { columns, el } from "../base/dom.js";
 
+import { commitment } from "./commitment.js";
 import { difference } from "./difference.js";
 import { grid } from "./grid.js";
 import { meritOrder } from "./merit-order.js";
@@ -20,10 +21,10 @@ export function answerView(request, agents, { kind, supply }, parent, signal) {
   const table = setPoints(agents, kind, request.totals != null);
   const pictures = [
     parent && difference(parent),
-    request.totals && schedule(request, signal),
+    request.agents?.some((agent) => agent.commitment) && commitment(request),
+ request.totals && schedule(request, signal),
     request.grid && grid(request, signal),
-    !request.totals &&
-      !request.grid &&
+    !request.totals && !request.grid && !request.agents?.some((agent) => agent.commitment) &&
       (kind === "units" ? meritOrder(supply, signal) : { servers, tenants }[kind](agents, signal)),
   ].flatMap((picture) => picture || []);
   const element = el(

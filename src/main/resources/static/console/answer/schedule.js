@@ -89,11 +89,12 @@ function stacked(agents, totals) {
  * @param {AbortSignal} signal
  * @returns {Picture}
  */
-export function schedule({ totals = [], times = [], agents = [] }, signal) {
+export function schedule({ totals = [], times = [], agents = [], reserves }, signal) {
   const places = [
     card("Schedule"),
     card("Price by period"),
     ...(agents.some(({ storage }) => storage) ? [card("Storage levels")] : []),
+ ...(reserves ? [card("Reserve")] : []),
   ];
   // The lines depend on the answer, so the charts are made anew for each.
   let drawing = new AbortController();
@@ -108,8 +109,9 @@ export function schedule({ totals = [], times = [], agents = [] }, signal) {
       );
       const charts = [
         [byPeriod("Shares by period, stacked", stacked(result.agents, totals), times, until)],
-        [byPeriod("Price by period", [{ label: "Price", values: result.prices ?? [] }], times, until)],
-        stores.length ? [byPeriod("Storage levels", stores, times, until), muted("At the end of each period.")] : [],
+        [byPeriod("Price by period", [{ label: "Price", values: result.prices ?? [] }, ...(result.reservePrices ? [{ label: "Reserve price", values: result.reservePrices }] : [])], times, until)],
+        ...(stores.length ? [[byPeriod("Storage levels", stores, times, until), muted("At the end of each period.")]] : []),
+...(reserves ? [[byPeriod("Reserve by period", [{ label: "Held", filled: true, values: totals.map((_, t) => result.agents.reduce((sum, { reserve = [] }) => sum + reserve[t], 0)) }, { label: "Asked for", dashed: true, values: reserves }], times, until)]] : []),
       ];
       for (const [k, place] of places.entries()) place.replaceChildren(place.children[0], ...charts[k]);
     },

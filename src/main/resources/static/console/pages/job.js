@@ -7,6 +7,7 @@ import { count, hasEnded, number, seconds, title } from "../base/format.js";
 import { redispatchCard } from "../forms/redispatch.js";
 import { rerunCard } from "../forms/rerun.js";
 import { convergence } from "../solver/convergence.js";
+import { costAndBound } from "../solver/cost-and-bound.js";
 import { sharesOverTime } from "../solver/shares-over-time.js";
 import { jobHeader } from "./job-header.js";
 
@@ -34,7 +35,8 @@ export async function jobPage({ root, trouble, signal, argument: id }) {
   const progress = convergence(job, signal);
   const overTime = agents && sharesOverTime(agents, job.latest?.boundViolation != null, signal);
 
-  const timeViews = [progress, overTime].filter((view) => view != null);
+  const closing = request?.agents?.some((agent) => agent.commitment) ? costAndBound(signal) : null;
+const timeViews = [progress, closing, overTime].filter((view) => view != null);
   const slider = el("input", {
     type: "range",
     id: "snapshot",
@@ -47,7 +49,7 @@ export async function jobPage({ root, trouble, signal, argument: id }) {
   const position = el("label", { for: "snapshot", id: "position" });
 
   // Only the latest snapshot's vectors are kept; the slider fetches the others.
-  /** @type {Figures[]} */
+  /** @type {Snapshot[]} */
   const history = [];
   let latest = job.latest;
   /** @type {Result | null} */
@@ -94,6 +96,7 @@ export async function jobPage({ root, trouble, signal, argument: id }) {
     if (signal.aborted) return;
     header.show(job);
     progress.draw(history);
+closing?.draw(history);
     overTime?.draw();
     const shown = latest;
     if (shown == null) return;
@@ -109,7 +112,8 @@ export async function jobPage({ root, trouble, signal, argument: id }) {
   function onSnapshot(snapshot) {
     trouble.replaceChildren();
     latest = snapshot;
-    history.push({ iteration: snapshot.iteration, gap: snapshot.gap, residual: snapshot.residual });
+    const { sequence, iteration, cost, lowerBound, price, gap, residual } = snapshot;
+history.push({ sequence, iteration, cost, lowerBound, price, gap, residual });
     overTime?.add(snapshot);
     redrawing ??= setTimeout(redraw, REDRAW_MILLIS);
   }
@@ -177,7 +181,7 @@ export async function jobPage({ root, trouble, signal, argument: id }) {
     el("h2", { class: "part" }, "How the solver got there"),
     el("section", { class: "card" }, row(slider, position), figures.totalError),
     columns(timeViews.map(({ element }) => element)),
-    request && !request.grid && !request.totals ? rerunCard([job.id], request) : "",
+    request && !request.grid && !request.totals && !closing && !request.reserves ? rerunCard([job.id], request) : "",
   );
   /** @param {string} reason */
   const onTrouble = (reason) => trouble.replaceChildren(fault(`${reason}. Reconnecting.`));

@@ -216,4 +216,17 @@ class ConsoleTest extends InBrowser {
         browser.click("Execute");
         browser.awaitText(".live-responses-table", "CONVERGED", "8673.7");
     }
+
+    @Test
+    void aPlanShowsWhoRunsWhen() throws IOException {
+        browser.find("#file")
+                .sendKeys(Path.of("examples", "unit-commitment.json")
+                        .toAbsolutePath()
+                        .toString());
+        await().until(() -> "interior-point".equals(browser.find("#method").getDomProperty("value")));
+        browser.click("Solve");
+        browser.awaitText("#commitment", "combined", "2–5");
+        browser.awaitText("main", "Reserve", "Cost and bound");
+        browser.screenshots("commitment");
+    }
 }

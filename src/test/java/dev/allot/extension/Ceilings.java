@@ -66,7 +66,7 @@ public record Ceilings(List<Double> ceilings) implements Constraint {
         }
 
         @Override
-        public Fields writeAgent(Ceilings constraint, int agent) {
+        public Fields writeAgent(Ceilings constraint, String id, int agent) {
             return Fields.of(CEILING, Field.unlessEndless(constraint.ceilings.get(agent)));
         }
     }

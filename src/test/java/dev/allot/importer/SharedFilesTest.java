@@ -101,8 +101,8 @@ class SharedFilesTest {
         Client.Answer answer = client.post(
                 Client.JOBS + "/import?wait=60&" + entry.get("query").asString(),
                 SharedCases.bytes("files/" + entry.get("file").asString()));
-        // On/off decisions are not made.
-        if (entry.has("refuse") || entry.get("file").asString().contains("committable")) {
+
+        if (entry.has("refuse")) {
             answer.problem(422);
             return;
         }

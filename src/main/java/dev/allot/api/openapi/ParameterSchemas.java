@@ -59,6 +59,7 @@ final class ParameterSchemas {
         addFields(api, "JobChanges", ConstraintFormats.JOB_FIELDS);
         addFields(api, "Agent", ConstraintFormats.AGENT_FIELDS);
         addFields(api, "AgentUpdate", ConstraintFormats.AGENT_FIELDS);
+        addFields(api, "Snapshot", ConstraintFormats.fields(ConstraintFormat::snapshotFields));
         addFields(api, "Result", ConstraintFormats.fields(ConstraintFormat::resultFields));
         addFields(api, "Share", ConstraintFormats.fields(ConstraintFormat::agentResultFields));
     }
@@ -100,6 +101,8 @@ final class ParameterSchemas {
             case NUMBERS -> listOf(typed("number", "double"));
             case TEXTS -> listOf(typed("string", null));
             case SWITCHES -> listOf(typed("boolean", null));
+            case NUMBER_TABLE -> listOf(listOf(typed("number", "double")));
+            case SWITCH_TABLE -> listOf(listOf(typed("boolean", null)));
             case OBJECT, OBJECTS -> typed("object", null);
             case POINTS -> listOf(new Schema<>().$ref("Point"));
         };

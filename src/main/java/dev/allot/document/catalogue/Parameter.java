@@ -31,6 +31,8 @@ public record Parameter(
         NUMBERS,
         TEXTS,
         SWITCHES,
+        NUMBER_TABLE,
+        SWITCH_TABLE,
         POINTS,
         OBJECT,
         OBJECTS

@@ -4,6 +4,8 @@ import dev.allot.document.draft.JobDraft;
 import dev.allot.document.field.Field;
 import dev.allot.document.field.Fields;
 import dev.allot.problem.Constraint;
+import dev.allot.problem.Model;
+import dev.allot.problem.Notice;
 import java.util.List;
 
 /**
@@ -31,17 +33,32 @@ public interface ConstraintFormat<C extends Constraint> {
         return List.of();
     }
 
+    /** The tables of an answer that a snapshot shows, each by period. */
+    default List<Field<?>> snapshotFields() {
+        return List.of();
+    }
+
     /** Refuses what is wrong with one agent's fields, as soon as they have been read. */
     default void check(Fields agent) {}
 
     /** Adds what a job's fields state to the parts of its model. */
     void read(JobDraft job, ModelParts model);
 
+    /** Warnings about a whole job that has this constraint. */
+    default List<Notice> review(Model model) {
+        return List.of();
+    }
+
+    /** An agent's fields without those that an update makes void. */
+    default Fields beforeUpdate(Fields agent, Fields update) {
+        return agent;
+    }
+
     default Fields writeJob(C constraint) {
         return Fields.NONE;
     }
 
-    default Fields writeAgent(C constraint, int agent) {
+    default Fields writeAgent(C constraint, String id, int agent) {
         return Fields.NONE;
     }
 

@@ -162,7 +162,7 @@ public final class GridFormat implements ConstraintFormat<LineLimits> {
     }
 
     @Override
-    public Fields writeAgent(LineLimits lines, int agent) {
+    public Fields writeAgent(LineLimits lines, String id, int agent) {
         return Fields.of(BUS, lines.rules().get(agent).bus());
     }
 

@@ -36,7 +36,7 @@ public final class GroupsFormat implements ConstraintFormat<SharingConstraint.Gr
     }
 
     @Override
-    public Fields writeAgent(SharingConstraint.GroupTree tree, int agent) {
+    public Fields writeAgent(SharingConstraint.GroupTree tree, String id, int agent) {
         return Fields.of(PARENT, tree.parents().apply(agent));
     }
 }

@@ -7,7 +7,10 @@ import dev.allot.document.field.InputLimits;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.Model;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +35,22 @@ public record Parent(
         job.setIfMissing(field, fields.get(field));
     }
 
-    /** Values by period and the parent's agents, put in the order of the new job's. A new agent gets 0. */
-    public double[][] byNewAgents(double[][] values) {
+    /** The parent's answer in the order of the new job's agents, with the decisions that are by agent too. */
+    public Constraint.Answer answerForNewAgents() {
+        Constraint.Answer answer = Objects.requireNonNull(latest);
+        Map<String, double[][]> arrays = new HashMap<>();
+        ConstraintFormats.fields(ConstraintFormat::snapshotFields).stream()
+                .filter(field -> answer.arrays().containsKey(field.name()))
+                .forEach(field -> arrays.put(
+                        field.name(),
+                        field.is(Field.Trait.BY_AGENT)
+                                ? byNewAgents(answer.array(field.name()))
+                                : answer.array(field.name())));
+        return new Constraint.Answer(byNewAgents(answer.shares()), arrays);
+    }
+
+    /** A new agent gets 0. */
+    private double[][] byNewAgents(double[][] values) {
         return Stream.of(values)
                 .map(period -> Arrays.stream(positions)
                         .mapToDouble(i -> i < 0 ? 0 : period[i])

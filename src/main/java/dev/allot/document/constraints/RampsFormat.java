@@ -48,7 +48,7 @@ public final class RampsFormat implements ConstraintFormat<Ramps> {
     }
 
     @Override
-    public Fields writeAgent(Ramps ramps, int agent) {
+    public Fields writeAgent(Ramps ramps, String id, int agent) {
         UnitRules unit = ramps.rules().get(agent);
         return Fields.of(PREVIOUS, unit.previous())
                 .with(UP, Field.unlessEndless(unit.rampUp()))

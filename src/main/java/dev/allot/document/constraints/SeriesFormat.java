@@ -20,8 +20,9 @@ public final class SeriesFormat implements ConstraintFormat<PeriodValues> {
     /** The lists whose single values an update of an agent sets. */
     public static final Field<List<Field<double[]>>> REPLACED = Field.key("replaced");
 
-    /** An agent's fields without the lists that an update replaces by one value. */
-    public static Fields withoutReplaced(Fields agent, Fields update) {
+    /** One value in an update replaces the list. */
+    @Override
+    public Fields beforeUpdate(Fields agent, Fields update) {
         Fields series = agent.get(SERIES, Fields.NONE);
         for (Field<double[]> list : update.get(REPLACED, List.of())) {
             series = series.with(list, null);
@@ -49,7 +50,7 @@ public final class SeriesFormat implements ConstraintFormat<PeriodValues> {
     }
 
     @Override
-    public Fields writeAgent(PeriodValues values, int agent) {
+    public Fields writeAgent(PeriodValues values, String id, int agent) {
         Series series = values.rules().get(agent).series();
         return series.isEmpty()
                 ? Fields.NONE

@@ -81,7 +81,7 @@ public final class StorageFormat implements ConstraintFormat<Stores> {
     }
 
     @Override
-    public Fields writeAgent(Stores stores, int agent) {
+    public Fields writeAgent(Stores stores, String id, int agent) {
         Storage store = stores.rules().get(agent).storage();
         return store == null
                 ? Fields.NONE

@@ -33,6 +33,9 @@ public final class JobDraft {
     public static final Field<Algorithm> ALGORITHM = Field.key("algorithm");
     public static final Field<NetworkSpec> NETWORK = Field.key("network");
     public static final Field<Stop> STOP = Field.key("stop");
+    /** Set if the tolerance in the stop was given, and is not just the default. */
+    public static final Field<Boolean> STATES_TOLERANCE = Field.key("tolerance");
+
     public static final Field<Long> SNAPSHOT_EVERY = Field.key("snapshots");
     public static final Field<Reading> READING = Field.key("reading");
 

@@ -35,7 +35,9 @@ public final class Field<T> {
         /** It says how much to divide, in place of {@code total}. */
         GIVES_TOTAL,
         /** Only a redispatch may have it. */
-        CHANGE_ONLY
+        CHANGE_ONLY,
+        /** A table with a value for each period and agent. */
+        BY_AGENT
     }
 
     private final Parameter about;
@@ -128,6 +130,11 @@ public final class Field<T> {
 
     public static Field<List<String>> labels(String name, String meaning) {
         return list(Parameter.of(name, Kind.TEXTS, meaning), label(name, meaning));
+    }
+
+    /** A field that only answers have. */
+    public static Field<Object> output(String name, Kind kind, String meaning) {
+        return simple(Parameter.of(name, kind, meaning), (json, limits) -> null, JsonGenerator::writePOJO);
     }
 
     /** {@code schema} is its name in the OpenAPI document. */

@@ -54,7 +54,7 @@ final class AgentUpdates {
                                 || (cost instanceof Share
                                         && old.min() == old.cost().defaultMin())));
         boolean maxFollows = Double.isInfinite(old.max()) || (sameType && isRoom(old));
-        ConstraintFormats.checked(given.over(fields.apply(position)));
+        ConstraintFormats.checked(ConstraintFormats.updated(fields.apply(position), given));
         return new Agent(
                 id,
                 Double.isNaN(min) ? (minFollows ? cost.defaultMin() : old.min()) : min,

@@ -192,7 +192,10 @@ public final class JobReader {
         int mark = json.mark();
         json.object(STOP_FIELDS, List.of(), name -> {
             switch (name) {
-                case "tolerance" -> numbers[0] = json.number();
+                case "tolerance" -> {
+                    numbers[0] = json.number();
+                    draft.set(JobDraft.STATES_TOLERANCE, true);
+                }
                 case "timeLimitSeconds" -> numbers[1] = json.number();
                 default -> iterations[0] = json.count();
             }

@@ -3,6 +3,7 @@ package dev.allot.document.request;
 import static dev.allot.problem.Text.quote;
 import static dev.allot.problem.Text.show;
 
+import dev.allot.document.constraints.ConstraintFormats;
 import dev.allot.document.constraints.ModelParts;
 import dev.allot.document.draft.JobDraft;
 import dev.allot.document.field.Footprint;
@@ -70,6 +71,7 @@ public final class JobChecks {
         NetworkSpec network = draft.fields()
                 .get(JobDraft.NETWORK, parent != null && usesNetwork ? parent.network() : NetworkSpec.DEFAULT);
         Stop stop = draft.fields().get(JobDraft.STOP, limits.defaultStop());
+        stop = draft.fields().has(JobDraft.STATES_TOLERANCE) ? stop : stop.suitedTo(constraints);
         String name = draft.get(JobDraft.NAME);
         // With a constraint missing, checks of the rest against it would only mislead.
         boolean isWhole = faults.count() == 0 || constraints.isEmpty();
@@ -97,6 +99,7 @@ public final class JobChecks {
                 Objects.requireNonNull(start),
                 draft.fields().get(JobDraft.SNAPSHOT_EVERY, 0L));
         AgentWarnings.addTo(draft);
+        draft.notices().addAll(ConstraintFormats.review(model));
         draft.fields().get(JobDraft.REVIEW, whole -> {}).accept(model);
         return new JobRequest(
                 name == null ? null : Text.wellFormed(name),

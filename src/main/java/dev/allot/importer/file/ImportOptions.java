@@ -200,6 +200,7 @@ public final class ImportOptions {
         }
         Stop stop = Objects.requireNonNullElse(draft.get(JobDraft.STOP), limits.defaultStop());
         double tolerance = number("tolerance", stop.tolerance());
+        draft.setIfMissing(JobDraft.STATES_TOLERANCE, values.containsKey("tolerance") ? true : null);
         long iterations = count("maxIterations", stop.maxIterations());
         double seconds = number("timeLimitSeconds", stop.timeLimitSeconds());
         draft.set(JobDraft.STOP, faults.attempt("/stop", () -> new Stop(tolerance, iterations, seconds)));

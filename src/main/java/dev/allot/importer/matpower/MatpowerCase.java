@@ -16,13 +16,17 @@ import static dev.allot.importer.matpower.MatpowerColumns.RAMP_AGC;
 import static dev.allot.importer.matpower.MatpowerColumns.T_BUS;
 import static dev.allot.problem.Text.show;
 
+import dev.allot.document.constraints.CommitmentFormat;
+import dev.allot.document.constraints.ConstraintFormats;
 import dev.allot.document.constraints.GridFormat;
 import dev.allot.document.draft.AgentCollector;
 import dev.allot.document.draft.JobDraft;
 import dev.allot.document.draft.Reading;
+import dev.allot.document.field.Fields;
 import dev.allot.document.field.InputLimits;
 import dev.allot.grid.Bus;
 import dev.allot.grid.Grid;
+import dev.allot.importer.file.CommitmentOptions;
 import dev.allot.importer.file.FileFormat;
 import dev.allot.importer.file.ImportOptions;
 import dev.allot.importer.file.TextFile;
@@ -79,7 +83,7 @@ final class MatpowerCase {
         draft.set(JobDraft.READING, Reading.of("generators"));
         draft.notices().addAll(reader.data.notices());
         reader.readBuses();
-        reader.readUnits(limits, options.isSchedule());
+        reader.readUnits(limits, options.isSchedule(), options.isOn(CommitmentOptions.COMMITMENT.name()));
         if (keepsLines) {
             reader.keepLines(model, limits);
         } else {
@@ -98,8 +102,13 @@ final class MatpowerCase {
         draft.notices()
                 .add(
                         0,
-                        Notice.Code.DC_MODEL.of(
-                                "The flows are those of the DC model: losses, reactive power and start-up costs are ignored."));
+                        Notice.Code.DC_MODEL.of("The flows are those of the DC model: losses"
+                                + (draft.agentsWith(List.of(CommitmentFormat.COMMITMENT))
+                                                .findAny()
+                                                .isPresent()
+                                        ? " and reactive power"
+                                        : ", reactive power and start-up costs")
+                                + " are ignored."));
     }
 
     private void pool(MatpowerGrid.LineModel model, InputLimits limits) {
@@ -152,10 +161,19 @@ final class MatpowerCase {
         }
     }
 
-    private void readUnits(InputLimits limits, boolean isSchedule) {
+    private void readUnits(InputLimits limits, boolean isSchedule, boolean commits) {
         MatpowerTable table = table("gen", PMIN, "add it");
         List<Row> units = table.rows();
         List<Row> costRows = costRows(units.size());
+        MatpowerTable costTable = table("gencost", NCOST, "add it");
+        if (commits
+                && (table.isStale(MatpowerColumns.PG)
+                        || costTable.isStale(MatpowerColumns.STARTUP)
+                        || costTable.isStale(MatpowerColumns.SHUTDOWN))) {
+            throw InvalidInputException.wrongOnLine(
+                    table.line(),
+                    "the file's code changes Pg or the start and stop costs; run it, and save the result with savecase");
+        }
         MatpowerCosts costs = new MatpowerCosts();
         AgentCollector agents = new AgentCollector(limits);
         List<String> leftOut = new ArrayList<>();
@@ -168,8 +186,13 @@ final class MatpowerCase {
                 continue;
             }
             try {
-                agents.add(new Agent(
-                        id, unit.get(PMIN), unit.get(PMAX), costs.read(cost, id, unit.get(PMIN), unit.get(PMAX))));
+                agents.add(
+                        new Agent(
+                                id,
+                                unit.get(PMIN),
+                                unit.get(PMAX),
+                                costs.read(cost, id, unit.get(PMIN), unit.get(PMAX))),
+                        commits && unit.get(PMAX) > 0 ? commitment(unit, cost) : Fields.NONE);
                 unitBuses.add(
                         Objects.requireNonNull(loads.get(unit.get(GEN_BUS))).id());
             } catch (InvalidInputException refusal) {
@@ -203,6 +226,15 @@ final class MatpowerCase {
         }
         draft.notices().addAll(costs.notices());
         draft.setAgents(agents);
+    }
+
+    /** A unit with an output in the case is on before the first period. */
+    private static Fields commitment(Row unit, Row cost) {
+        return ConstraintFormats.checked(Fields.of(
+                CommitmentFormat.COMMITMENT,
+                Fields.of(CommitmentFormat.ON, unit.get(MatpowerColumns.PG) != 0)
+                        .with(CommitmentFormat.START_COST, cost.get(MatpowerColumns.STARTUP))
+                        .with(CommitmentFormat.STOP_COST, cost.get(MatpowerColumns.SHUTDOWN))));
     }
 
     private boolean isDispatched(Row unit, String id) {

@@ -14,6 +14,7 @@ final class MatpowerColumns {
     static final int PD = 3;
     static final int GS = 5;
     static final int GEN_BUS = 1;
+    static final int PG = 2;
     static final int GEN_STATUS = 8;
     static final int PMAX = 9;
     static final int PMIN = 10;
@@ -30,6 +31,8 @@ final class MatpowerColumns {
     static final int ANGMIN = 12;
     static final int ANGMAX = 13;
     static final int MODEL = 1;
+    static final int STARTUP = 2;
+    static final int SHUTDOWN = 3;
     static final int NCOST = 4;
     static final int COST = 5;
 

@@ -3,6 +3,7 @@ package dev.allot.importer.matpower;
 import dev.allot.document.catalogue.Parameter;
 import dev.allot.document.draft.JobDraft;
 import dev.allot.document.field.InputLimits;
+import dev.allot.importer.file.CommitmentOptions;
 import dev.allot.importer.file.FileFormat;
 import dev.allot.importer.file.ImportOptions;
 import dev.allot.importer.file.Upload;
@@ -23,7 +24,7 @@ public final class MatpowerFormat implements FileFormat {
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(MatpowerGrid.LINES, MatpowerGrid.LINE_MODEL);
+        return List.of(MatpowerGrid.LINES, MatpowerGrid.LINE_MODEL, CommitmentOptions.COMMITMENT);
     }
 
     @Override

@@ -57,6 +57,10 @@ final class MatpowerTable {
         rows.forEach(row -> row.cells()[column - 1] *= factor);
     }
 
+    boolean isStale(int column) {
+        return stale.contains(column);
+    }
+
     void markStale(int column) {
         stale.add(column);
     }

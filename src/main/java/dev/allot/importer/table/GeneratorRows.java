@@ -3,7 +3,6 @@ package dev.allot.importer.table;
 import static dev.allot.problem.Text.quote;
 import static dev.allot.problem.Text.show;
 
-import dev.allot.document.constraints.ConstraintFormats;
 import dev.allot.document.draft.AgentCollector;
 import dev.allot.document.draft.JobDraft;
 import dev.allot.importer.file.FileFormat;
@@ -27,6 +26,7 @@ final class GeneratorRows implements RowReader {
     private final AgentCollector agents;
     private final GeneratorCosts costs;
     private final GeneratorRules rules;
+    private final GeneratorCommitment commitment;
     private final List<String> leftOut = new ArrayList<>();
     private final List<String> fixed = new ArrayList<>();
 
@@ -37,6 +37,7 @@ final class GeneratorRows implements RowReader {
         this.agents = agents;
         costs = new GeneratorCosts(layout);
         rules = new GeneratorRules(layout, options);
+        commitment = new GeneratorCommitment(layout, options);
         // Before version 1, PyPSA wrote a p_set of 0 for none.
         if (layout.columns(Role.FIXED).stream().allMatch(column -> column.isAllZero() && !column.hasGap())) {
             layout.reassign(Role.FIXED, Role.HARMLESS);
@@ -89,7 +90,7 @@ final class GeneratorRows implements RowReader {
         new Faults()
                 .check("sign", sign, sign != 0, "1 for a producer or -1 for a consumer")
                 .throwIfAny();
-        checkPlanning(id, row, size, min, max);
+        checkPlanning(id, row, size);
         Cost cost = costs.read(id, row, size, sign);
         if (min > max) {
             throw InvalidInputException.wrong(
@@ -107,10 +108,12 @@ final class GeneratorRows implements RowReader {
             fixed.add(id);
         }
 
-        agents.add(
+        commitment.add(
                 new Agent(id, sign * (sign > 0 ? min : max) + 0.0, sign * (sign > 0 ? max : min) + 0.0, cost),
-                ConstraintFormats.checked(
-                        rules.read(id, row, size, sign).with(FileFormat.CAPACITY, size == max ? null : sign * size)));
+                rules.read(id, row, size, sign).with(FileFormat.CAPACITY, size == max ? null : sign * size),
+                row,
+                size,
+                agents);
     }
 
     private static double part(double fraction, double size) {
@@ -118,14 +121,7 @@ final class GeneratorRows implements RowReader {
     }
 
     /** PyPSA's columns for decisions that a dispatch does not make. */
-    private void checkPlanning(String id, Amounts row, double size, double min, double max) {
-        if (row.isSet(Role.COMMITTABLE)
-                && (min > 0 || max < 0 || row.plain(Role.STANDBY_COST, 0) != 0 || row.plain(Role.UP_BEFORE, 1) == 0)) {
-            throw InvalidInputException.wrong(
-                    "",
-                    quote(id)
-                            + " is committable, and on/off decisions are not made. Give each unit a status, and add ignoreColumns=committable");
-        }
+    private void checkPlanning(String id, Amounts row, double size) {
         if (row.isSet(Role.EXTENDABLE)) {
             double optimized = row.plain(Role.OPTIMIZED, 0);
             if (optimized != 0 && optimized != size) {

@@ -3,6 +3,7 @@ package dev.allot.importer.table;
 import static dev.allot.problem.Text.quote;
 
 import dev.allot.document.draft.Reading;
+import dev.allot.importer.file.CommitmentOptions;
 import dev.allot.importer.file.ImportOptions;
 import dev.allot.importer.rows.Heading;
 import dev.allot.importer.rows.Unit;
@@ -64,7 +65,20 @@ final class Layout {
             });
         }
         Map<Column, Vocabulary.Entry> meanings = new LinkedHashMap<>();
-        open.forEach(column -> meanings.put(column, Vocabulary.meaning(kind, dialect, column)));
+        boolean asked = options.isOn(CommitmentOptions.COMMITMENT.name());
+        if (asked && kind != Kind.GENERATORS) {
+            throw wrong("only generators can be switched, and these rows are " + Text.label(kind)
+                    + "; remove the parameter commitment");
+        }
+        boolean commits = asked
+                || (kind == Kind.GENERATORS
+                        && open.stream()
+                                .anyMatch(column -> column.heading.key().equals("committable") && !column.isAllZero()));
+        open.forEach(column -> meanings.put(
+                column,
+                Vocabulary.withCommitment(column)
+                        .filter(entry -> commits)
+                        .orElseGet(() -> Vocabulary.meaning(kind, dialect, column))));
         meanings.entrySet().stream()
                 .sorted(Comparator.comparingInt(entry -> entry.getValue().rank()))
                 .forEach(entry -> take(entry.getKey(), meanings, canBeIds));

@@ -5,6 +5,7 @@ import static dev.allot.problem.Text.quote;
 import dev.allot.document.catalogue.Parameter;
 import dev.allot.document.draft.JobDraft;
 import dev.allot.document.field.InputLimits;
+import dev.allot.importer.file.CommitmentOptions;
 import dev.allot.importer.file.FileFormat;
 import dev.allot.importer.file.ImportOptions;
 import dev.allot.importer.file.Upload;
@@ -80,6 +81,7 @@ public final class TableFormat implements FileFormat {
                 null,
                 null,
                 Stream.of(Kind.values()).map(Text::label).toList()));
+        parameters.add(CommitmentOptions.COMMITMENT);
         parameters.add(Parameter.text("ignoreColumns", "Tables: headers to pass over, with commas between them"));
         parameters.add(Parameter.text("decimal", "Tables: point or comma, where the numbers do not show it"));
         Role.NAMED.forEach(field -> parameters.add(Parameter.text(

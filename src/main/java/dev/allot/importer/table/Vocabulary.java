@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -72,6 +73,15 @@ final class Vocabulary {
                 .filter(entry -> entry.field.isUsed())
                 .findFirst()
                 .orElse(stated);
+    }
+
+    /** What a column means where units can be off, if that is something else. */
+    static Optional<Entry> withCommitment(Column column) {
+        return ENTRIES.stream()
+                .filter(entry -> entry.kinds.equals("c")
+                        && entry.pattern.matcher(column.heading.key()).matches()
+                        && (entry.needs.equals("-") || column.isAllFlags()))
+                .findFirst();
     }
 
     private static Entry lookUp(Kind kind, Dialect dialect, String key, Column column) {

@@ -2,12 +2,14 @@ package dev.allot.solver.dispatching;
 
 import dev.allot.dispatch.Dispatch;
 import dev.allot.dispatch.Plan;
+import dev.allot.dispatch.Switching;
 import dev.allot.grid.Grid;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.Notice;
 import dev.allot.problem.PiecewiseLinear;
 import dev.allot.problem.Quadratic;
 import dev.allot.problem.Text;
+import dev.allot.solver.decisions.DecisionSearch;
 import dev.allot.solver.interior.InteriorPoint;
 import dev.allot.solver.plans.BestPlan;
 import dev.allot.solver.plans.Guess;
@@ -60,11 +62,16 @@ public final class DispatchSolve {
     /** Tries the plans that take no iterations: the merit order's, and one that the caller has. */
     public void tryAtOnce(Constraint.@Nullable Answer known) {
         hasTriedMeritOrder = true;
+        boolean switches = dispatch.constraint(Switching.class).isPresent();
 
         double[][] prices = order.prices();
         best.offerBound(order.bound(prices));
-        best.offer(Plan.of(dispatch, order.schedule(), prices, List.of()), false);
-        if (known != null && known.shares().length == dispatch.periods()) {
+        if (!switches) {
+            best.offer(Plan.of(dispatch, order.schedule(), prices, List.of()), false);
+        }
+        if (known != null
+                && known.shares().length == dispatch.periods()
+                && switches == known.arrays().containsKey(Switching.DECISIONS)) {
             best.offer(Plan.of(dispatch, known.shares(), prices, List.of(), known.arrays()), false);
         }
     }
@@ -74,7 +81,9 @@ public final class DispatchSolve {
     }
 
     private void begin() {
-        if (mayUseInterior && (hasSmoothCosts() || overloadsManyLines())) {
+        if (dispatch.constraint(Switching.class).isPresent()) {
+            decide();
+        } else if (mayUseInterior && (hasSmoothCosts() || overloadsManyLines())) {
             beginInterior();
         } else {
             pivot(fromMeritOrder(), Attempt.FIRST);
@@ -157,7 +166,7 @@ public final class DispatchSolve {
                             "The cost seems to fall without end, as agents without bounds trade ever more. Give them a min and a max."));
             verdict = best.plan() == null ? Verdict.DIVERGED : Verdict.EXHAUSTED;
         } else if (solve.hasFixedDirections() && attempt != Attempt.CROSSOVER) {
-            decideDirections();
+            decide();
         } else {
             retry(attempt);
         }
@@ -185,17 +194,36 @@ public final class DispatchSolve {
                             "More lines bind than the method has room for, over all periods together. Split the schedule, or use longer periods."));
             verdict = Verdict.EXHAUSTED;
         } else if (solve.hasFixedDirections()) {
-            decideDirections();
+            decide();
         } else {
             retry(attempt);
         }
     }
 
-    private void decideDirections() {
-        notices.add(
-                Notice.Code.STORAGE_RESTRICTED.of(
-                        "It would pay a store to charge and discharge at once, which it cannot. Each period's direction was fixed instead, and other directions may be cheaper."));
-        verdict = Verdict.EXHAUSTED;
+    private void decide() {
+        Plan known = best.plan();
+        next = () -> search(new DecisionSearch(
+                dispatch,
+                known == null
+                                || dispatch.constraint(Switching.class).isPresent()
+                                || !known.more().containsKey(Plan.ON_VERTEX)
+                        ? order.prices()
+                        : known.islandPrices(),
+                tolerance.value(),
+                best,
+                machine));
+    }
+
+    private void search(DecisionSearch search) {
+        search.step();
+        next = () -> search(search);
+        notices.clear();
+        notices.addAll(search.notices());
+        if (search.verdict() == Verdict.INFEASIBLE) {
+            verdict = Verdict.INFEASIBLE;
+        } else if (search.verdict() != null) {
+            finish();
+        }
     }
 
     private void retry(Attempt failed) {

@@ -52,7 +52,7 @@ public final class BestPlan {
         if (dispatch.breach(answer) != null) {
             return false;
         }
-        double itsCost = dispatch.cost(offered.schedule());
+        double itsCost = dispatch.cost(answer);
         if (itsCost < cost || (isExact && itsCost <= cost + NO_GAP * worth)) {
             plan = offered;
             cost = Math.min(cost, itsCost);
@@ -83,6 +83,9 @@ public final class BestPlan {
             double step = NUDGE * Sum.ofSizes(schedule[t]) / schedule[t].length;
             for (int i = 0; i < schedule[t].length; i++) {
                 Cost own = dispatch.cost(t, i, schedule[t][i]);
+                if (dispatch.switches(i) && schedule[t][i] == 0) {
+                    continue;
+                }
                 double slope = own instanceof PiecewiseLinear
                         ? Math.max(Math.abs(own.farSlope(-1)), Math.abs(own.farSlope(1)))
                         : Math.abs(own.slope(schedule[t][i]));

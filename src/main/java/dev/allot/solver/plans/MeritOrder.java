@@ -50,6 +50,12 @@ public final class MeritOrder {
 
     private void addOffers(int i, int t, List<Offer> all) {
         Cost cost = dispatch.cost(t, i, 0);
+        if (dispatch.switches(i)) {
+            // A unit that can be off is worth starting at its mean cost at full load.
+            double max = dispatch.reach().high(t)[i];
+            all.add(new Offer(i, Double.POSITIVE_INFINITY, max > 0 ? cost.value(max) / max : 0));
+            return;
+        }
         if (cost instanceof PiecewiseLinear curve) {
             for (int k = 1; k < curve.pointCount(); k++) {
                 all.add(new Offer(i, curve.nextKink(curve.x(k - 1), 1), curve.slope(curve.x(k - 1))));
@@ -120,19 +126,24 @@ public final class MeritOrder {
         Sum bound = new Sum();
         double size = 0;
         for (int t = 0; t < loads.length; t++) {
-            double hours = dispatch.horizon().hours();
+            double hours = dispatch.horizon().hours(t);
             for (int island = 0; island < loads[t].length; island++) {
                 bound.add(hours * prices[t][island] * loads[t][island]);
             }
             for (int i = 0; i < dispatch.agents().size(); i++) {
                 double price = prices[t][dispatch.islandOf(i)];
-                double low = dispatch.reach().low(t)[i];
-                double high = dispatch.reach().high(t)[i];
+                double low = dispatch.switches(i)
+                        ? Math.min(dispatch.reach().min(t, i), dispatch.reach().max(t, i))
+                        : dispatch.reach().low(t)[i];
+                double high = dispatch.switches(i)
+                        ? dispatch.reach().max(t, i)
+                        : dispatch.reach().high(t)[i];
                 double middle = dispatch.rules(i).storage() == null ? low : Doubles.clip(0, low, high);
                 double least = LagrangianBound.leastNet(dispatch.cost(t, i, high), price, middle, high, 0);
                 if (middle > low) {
                     least = Math.min(least, LagrangianBound.leastNet(dispatch.cost(t, i, low), price, low, middle, 0));
                 }
+                least = dispatch.switches(i) ? Math.min(0, least) : least;
                 bound.add(hours * least);
                 size += hours * Math.abs(least);
             }

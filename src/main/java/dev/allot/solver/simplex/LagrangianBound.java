@@ -3,7 +3,6 @@ package dev.allot.solver.simplex;
 import dev.allot.problem.Cost;
 import dev.allot.problem.Doubles;
 import dev.allot.problem.Sum;
-import java.util.function.IntPredicate;
 
 /** What any duals y prove: no point costs less than y·b + Σ min (cost − price·x), each within its stated bounds. */
 public final class LagrangianBound {
@@ -17,15 +16,15 @@ public final class LagrangianBound {
 
     /** −∞ if these duals prove no bound. */
     public static double of(SparseProgram program, double[] duals) {
-        return of(program, duals, 1, variable -> true);
+        return of(program, duals, 1, new double[program.variables]);
     }
 
     /**
-     * The part of the bound that some variables give.
+     * The same where rows outside the program add to some variables' prices.
      *
      * @param costFactor 0 leaves the costs out; a bound above 0 then proves that no point is feasible
      */
-    public static double of(SparseProgram program, double[] duals, int costFactor, IntPredicate counts) {
+    public static double of(SparseProgram program, double[] duals, int costFactor, double[] addedPrices) {
         double[] prices = new double[program.variables];
         program.price(duals, prices);
         Sum sum = new Sum();
@@ -38,11 +37,10 @@ public final class LagrangianBound {
             largest = Math.max(largest, Math.abs(duals[row]));
         }
         for (int variable = 0; variable < program.variables; variable++) {
-            if (counts.test(variable)) {
-                double least = leastNet(program, variable, prices[variable], costFactor, PRICE_ROUNDING * largest);
-                sum.add(least);
-                size += Math.abs(least);
-            }
+            double least = leastNet(
+                    program, variable, prices[variable] + addedPrices[variable], costFactor, PRICE_ROUNDING * largest);
+            sum.add(least);
+            size += Math.abs(least);
         }
         double bound = sum.value() - TERM_ROUNDING * size;
         return Double.isNaN(bound) ? Double.NEGATIVE_INFINITY : bound;

@@ -52,6 +52,33 @@ public final class SparseProgram {
         entryValue = new double[room];
     }
 
+    /** A copy with room for more, and without costs if {@code costFactor} is 0. */
+    public SparseProgram copy(int costFactor, int moreVariables, int moreEntries) {
+        SparseProgram copy = new SparseProgram(0);
+        int room = variables + moreVariables + 16;
+        copy.variables = variables;
+        copy.min = Arrays.copyOf(min, room);
+        copy.max = Arrays.copyOf(max, room);
+        copy.linear = costFactor == 0 ? new double[room] : Arrays.copyOf(linear, room);
+        copy.weight = Arrays.copyOf(weight, room);
+        copy.curves = costFactor == 0 ? new Cost[room] : Arrays.copyOf(curves, room);
+        copy.lastInColumn = Arrays.copyOf(lastInColumn, room);
+        copy.hasSmoothCosts = hasSmoothCosts && costFactor != 0;
+        copy.addConstant(costFactor * constant());
+        copy.rows = rows;
+        copy.rowStart = rowStart.clone();
+        copy.slacks = slacks.clone();
+        copy.targets = targets.clone();
+        copy.entries = entries;
+        copy.earlierInColumn = Arrays.copyOf(earlierInColumn, entries + moreEntries + 16);
+        copy.entryRow = Arrays.copyOf(entryRow, copy.earlierInColumn.length);
+        copy.entryVariable = Arrays.copyOf(entryVariable, copy.earlierInColumn.length);
+        copy.entryValue = Arrays.copyOf(entryValue, copy.earlierInColumn.length);
+        Arrays.fill(copy.linear, variables, room, 0);
+        Arrays.fill(copy.curves, variables, room, null);
+        return copy;
+    }
+
     public int addVariable(double least, double most, double slope) {
         if (variables == min.length) {
             int room = variables + variables / 2;
@@ -200,7 +227,7 @@ public final class SparseProgram {
     }
 
     /** Fills in Aᵀy. */
-    void price(double[] duals, double[] prices) {
+    public void price(double[] duals, double[] prices) {
         Arrays.fill(prices, 0, variables, 0);
         for (int row = 0; row < rows; row++) {
             double dual = duals[row];

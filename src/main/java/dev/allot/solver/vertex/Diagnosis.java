@@ -3,11 +3,13 @@ package dev.allot.solver.vertex;
 import static dev.allot.problem.Text.quote;
 import static dev.allot.problem.Text.show;
 
+import dev.allot.commitment.Reserves;
 import dev.allot.dispatch.Dispatch;
 import dev.allot.dispatch.Safety;
 import dev.allot.dispatch.Storage;
 import dev.allot.grid.Grid;
 import dev.allot.grid.Line;
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Notice;
 import dev.allot.problem.Text;
 import java.math.BigDecimal;
@@ -16,8 +18,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Says what the nearest thing to a safe schedule breaks, and by how much. */
 final class Diagnosis {
@@ -62,6 +66,22 @@ final class Diagnosis {
                 list -> Notice.Code.TOTALS_UNMET.of(
                         "No schedule meets the totals within the ramps and storage. The nearest misses them by " + list
                                 + ". Change those totals, allow faster ramps, or add agents."));
+    }
+
+    /** Empty if the reserves are held. */
+    Optional<Notice> reserves() {
+        double[] missing = dispatch.constraint(Reserves.class)
+                .map(asked -> asked.missing(dispatch, new Constraint.Answer(schedule, Map.of())))
+                .orElse(new double[0]);
+        return describe(
+                IntStream.range(0, missing.length)
+                        .filter(t -> missing[t] > allowed)
+                        .mapToObj(t -> new Miss(
+                                missing[t],
+                                rounded(missing[t]) + dispatch.horizon().during(t)))
+                        .toList(),
+                list -> Notice.Code.RESERVES_UNMET.of("No schedule holds the reserves. The nearest is short of them by "
+                        + list + ". Lower those reserves, or let more agents hold them."));
     }
 
     /** Empty if the levels hold. Only a store with a ramp can fail by itself. */
@@ -125,7 +145,7 @@ final class Diagnosis {
                 : Optional.of(notice.apply(rounded(sum) + " in all: " + Text.someOf(texts, MOST_NAMED)));
     }
 
-    private static String rounded(double amount) {
+    static String rounded(double amount) {
         return show(new BigDecimal(amount, new MathContext(5)).doubleValue());
     }
 }

@@ -1,14 +1,18 @@
 package dev.allot.solver.vertex;
 
+import dev.allot.commitment.Reserves;
 import dev.allot.dispatch.Dispatch;
 import dev.allot.dispatch.Plan;
 import dev.allot.dispatch.Storage;
+import dev.allot.dispatch.Switching;
 import dev.allot.grid.Grid;
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Doubles;
 import dev.allot.problem.Sum;
 import dev.allot.solver.simplex.Simplex;
 import dev.allot.solver.simplex.SparseProgram;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,8 +21,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The variables and rows of a dispatch. Its costs are those of a period, so its duals are prices. */
-public final class DispatchProgram {
+final class DispatchProgram {
     final Dispatch dispatch;
+    final Constraint.Answer decisions;
     final Aim aim;
     final double scale;
     final Runnable interruption;
@@ -32,15 +37,17 @@ public final class DispatchProgram {
     private final List<LazyRows> lazy = new ArrayList<>();
     private final double[][] schedule;
 
+    /** {@code decisions} says which agents are on. */
     @SuppressWarnings("NullAway") // The parts use only the fields that are set before them.
-    DispatchProgram(Dispatch dispatch, Aim aim, double scale, Runnable interruption) {
+    DispatchProgram(Dispatch dispatch, Constraint.Answer decisions, Aim aim, double scale, Runnable interruption) {
         this.dispatch = dispatch;
         this.aim = aim;
+        this.decisions = decisions;
         this.scale = scale;
         this.interruption = interruption;
         int agents = dispatch.agents().size();
         program = new SparseProgram(dispatch.periods() * agents);
-        shares = new Shares(dispatch, program, aim);
+        shares = new Shares(dispatch, decisions, program, aim);
         schedule = new double[dispatch.periods()][agents];
         addBalances();
         for (int i = 0; i < agents; i++) {
@@ -51,11 +58,19 @@ public final class DispatchProgram {
         }
         ramps = new RampRows(dispatch, program, shares);
         lazy.add(ramps);
+        dispatch.constraint(Reserves.class).ifPresent(asked -> addReserves(asked, false));
         Grid grid = dispatch.grid();
         lines = grid == null || aim == Aim.SHORTFALL ? null : new LineRows(this, grid);
         if (lines != null) {
             lazy.add(lines);
         }
+    }
+
+    /** {@code isOpen} lets reserve come from outside the program. */
+    ReserveRows addReserves(Reserves asked, boolean isOpen) {
+        ReserveRows rows = new ReserveRows(this, asked, isOpen);
+        lazy.add(rows);
+        return rows;
     }
 
     /** One row for each period and each island that has a unit. */
@@ -86,28 +101,43 @@ public final class DispatchProgram {
         }
     }
 
+    /** The cost of the starts and stops that the decisions make. */
+    double addedCost() {
+        return dispatch.more().stream()
+                .filter(Switching.class::isInstance)
+                .flatMapToDouble(other -> IntStream.range(0, dispatch.agents().size())
+                        .mapToDouble(i -> other.addedCost(dispatch, decisions, i)))
+                .sum();
+    }
+
     /** See {@link LazyRows#addBroken}. */
     void addBroken(Simplex simplex, double margin) {
         shares.read(simplex, schedule);
-        lazy.forEach(rows -> rows.addBroken(schedule, margin));
+        lazy.forEach(rows -> rows.addBroken(simplex, schedule, margin));
     }
 
     /** A schedule with the prices that some duals make. Duals {@code fromSegments} of smooth costs are right to nine digits only. */
     Plan plan(double[][] shares, double[] duals, boolean fromSegments) {
         double[][] islandPrices = new double[shares.length][dispatch.islandCount()];
         List<Plan.Toll> lineDuals = new ArrayList<>();
+        Map<String, double[][]> more = new HashMap<>(decisions.arrays());
+        more.put(Plan.ON_VERTEX, new double[0][]);
         double largest = shared.stream()
                 .mapToDouble(row -> Math.abs(duals[row.row()]))
                 .max()
                 .orElse(0);
         for (SharedRow row : shared) {
-            double dual = Doubles.tidy(duals[row.row()], fromSegments ? 1e5 * largest : largest);
+            double dual = Doubles.tidy(
+                    duals[row.row()] / dispatch.horizon().weight(row.period()), fromSegments ? 1e5 * largest : largest);
             if (row.line() == SharedRow.BALANCE) {
                 islandPrices[row.period()][row.island()] = dual;
+            } else if (row.line() == SharedRow.RESERVE) {
+                more.computeIfAbsent(Reserves.PRICES, name -> new double[1][shares.length])[0][row.period()] =
+                        Math.max(0, dual);
             } else if (Math.abs(dual) > 1e-12 * largest) {
                 lineDuals.add(new Plan.Toll(row.period(), row.line(), dual));
             }
         }
-        return Plan.of(dispatch, shares, islandPrices, lineDuals, Map.of(Plan.ON_VERTEX, new double[0][]));
+        return Plan.of(dispatch, shares, islandPrices, lineDuals, Map.copyOf(more));
     }
 }

@@ -25,8 +25,9 @@ public final class Explanation {
                     .from(new double[dispatch.periods()][dispatch.islandCount()]);
             if (solve.finish() == Simplex.Status.OPTIMAL && solve.rawBound() > LEAST_PROOF * scale) {
                 Diagnosis diagnosis = new Diagnosis(dispatch, solve.schedule());
-                Optional<Notice> cause =
-                        aim == Aim.SHORTFALL ? diagnosis.totals().or(diagnosis::levels) : diagnosis.lines();
+                Optional<Notice> cause = aim == Aim.SHORTFALL
+                        ? diagnosis.totals().or(diagnosis::levels).or(diagnosis::reserves)
+                        : diagnosis.lines();
                 if (cause.isPresent()) {
                     return Stream.concat(
                                     cause.stream(),

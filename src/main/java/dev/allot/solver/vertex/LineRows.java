@@ -3,6 +3,7 @@ package dev.allot.solver.vertex;
 import dev.allot.dispatch.Dispatch;
 import dev.allot.grid.Grid;
 import dev.allot.grid.PowerFlow;
+import dev.allot.solver.simplex.Simplex;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -51,7 +52,7 @@ final class LineRows implements LazyRows {
     }
 
     @Override
-    public void addBroken(double[][] schedule, double margin) {
+    public void addBroken(Simplex simplex, double[][] schedule, double margin) {
         for (int t = 0; t < schedule.length; t++) {
             whole.interruption.run();
             lines.flows(dispatch.injections(t, schedule[t]), flows);

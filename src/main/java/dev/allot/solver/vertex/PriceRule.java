@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * a period's load cannot shrink, its price is the cost of the next unit.
  */
 final class PriceRule {
-    /** An island without load gets a price as if it had this fraction of the largest one. */
+    /** An island without load, and a reserve, shrink by this fraction of what the largest load does. */
     private static final double TOKEN_LOAD = 1e-4;
 
     /** Two sets of duals differ where they are this fraction of the largest apart. */
@@ -75,7 +75,7 @@ final class PriceRule {
     double @Nullable [] choose() {
         for (List<SharedRow> own : whole.shared.stream()
                 .collect(Collectors.groupingBy(
-                        row -> (long) row.period() * whole.dispatch.islandCount() + row.island(),
+                        row -> row.period() * (whole.dispatch.islandCount() + 2L) + row.island(),
                         TreeMap::new,
                         Collectors.toList()))
                 .values()) {
@@ -173,7 +173,7 @@ final class PriceRule {
         byPeriod.forEach((t, changed) -> {
             List<Integer> lines = changed.keySet().stream()
                     .map(SharedRow::line)
-                    .filter(line -> line != SharedRow.BALANCE)
+                    .filter(line -> line >= 0)
                     .distinct()
                     .toList();
             if (lines.size() > 1) {
@@ -192,7 +192,7 @@ final class PriceRule {
         changed.forEach((row, change) -> {
             if (row.line() == SharedRow.BALANCE) {
                 onIsland[row.island()] = change;
-            } else {
+            } else if (row.line() >= 0) {
                 grid.powerFlow().weigh(row.line(), change, atBus);
             }
         });

@@ -1,6 +1,7 @@
 package dev.allot.solver.vertex;
 
 import dev.allot.dispatch.Dispatch;
+import dev.allot.solver.simplex.Simplex;
 import dev.allot.solver.simplex.SparseProgram;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -25,7 +26,7 @@ final class RampRows implements LazyRows {
     }
 
     @Override
-    public void addBroken(double[][] schedule, double margin) {
+    public void addBroken(Simplex simplex, double[][] schedule, double margin) {
         for (int t = 1; t < schedule.length; t++) {
             double[] before = schedule[t - 1];
             double[] after = schedule[t];
@@ -34,7 +35,9 @@ final class RampRows implements LazyRows {
                 // A ramp that the bounds already keep would only be a second reason for the same limit.
                 if (((rise > up[i] + margin && shares.high(t, i) - shares.low(t - 1, i) > up[i])
                                 || (-rise > down[i] + margin && shares.high(t - 1, i) - shares.low(t, i) > down[i]))
-                        && !added.get(t * up.length + i)) {
+                        && !added.get(t * up.length + i)
+                        && shares.isOn(t, i)
+                        && shares.isOn(t - 1, i)) {
                     add(t, i);
                 }
             }

@@ -1,14 +1,20 @@
 package dev.allot.solver.vertex;
 
+import dev.allot.commitment.Commitment;
+import dev.allot.commitment.Commitments;
 import dev.allot.dispatch.Dispatch;
+import dev.allot.dispatch.Switching;
+import dev.allot.dispatch.UnitRules;
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Cost;
 import dev.allot.problem.Doubles;
 import dev.allot.solver.simplex.Simplex;
 import dev.allot.solver.simplex.SparseProgram;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The variables that hold the agents' shares. A fixed share has none, and a store has one for each direction. */
-public final class Shares {
+final class Shares {
     private static final int FIXED = -1;
 
     private final Dispatch dispatch;
@@ -18,7 +24,11 @@ public final class Shares {
     private final int[][] variables;
     private final boolean[] isStore;
 
-    Shares(Dispatch dispatch, SparseProgram program, Aim aim) {
+    private final Constraint.Answer decisions;
+
+    /** {@code decisions} says which agents are on. */
+    Shares(Dispatch dispatch, Constraint.Answer decisions, SparseProgram program, Aim aim) {
+        this.decisions = decisions;
         this.dispatch = dispatch;
         this.program = program;
         int agents = dispatch.agents().size();
@@ -28,17 +38,52 @@ public final class Shares {
         high = IntStream.range(0, dispatch.periods())
                 .mapToObj(dispatch.reach()::high)
                 .toArray(double[][]::new);
+        if (dispatch.constraint(Switching.class).isPresent()) {
+            Arrays.setAll(low, t -> low[t].clone());
+            Arrays.setAll(high, t -> high[t].clone());
+            IntStream.range(0, agents).filter(dispatch::switches).forEach(this::followDecisions);
+        }
         variables = new int[dispatch.periods()][agents];
         isStore = new boolean[agents];
         for (int i = 0; i < agents; i++) {
             isStore[i] = dispatch.rules(i).storage() != null;
         }
         for (int t = 0; t < variables.length; t++) {
-            double weight = aim == Aim.COST ? 1 : 0;
+            double weight = aim == Aim.COST ? dispatch.horizon().weight(t) : 0;
             for (int i = 0; i < agents; i++) {
-                variables[t][i] = addCell(t, i, weight);
+                variables[t][i] = isOn(t, i) ? addCell(t, i, weight) : FIXED;
             }
         }
+    }
+
+    boolean isOn(int t, int i) {
+        return dispatch.isOn(decisions, t, i);
+    }
+
+    /** Narrows a unit's bounds to what its decisions, limits and ramps leave. */
+    private void followDecisions(int i) {
+        Commitment unit = Commitments.of(dispatch, i);
+        UnitRules rules = dispatch.rules(i);
+        Double previous = rules.previous();
+        for (int t = 0; t < low.length; t++) {
+            low[t][i] = isOn(t, i) ? dispatch.reach().min(t, i) : 0;
+            high[t][i] = isOn(t, i) ? Math.max(low[t][i], Commitments.ceiling(dispatch, unit, decisions, t, i)) : 0;
+            if (t > 0 && isOn(t, i) && isOn(t - 1, i)) {
+                narrow(t, i, low[t - 1][i] - rules.rampDown(), high[t - 1][i] + rules.rampUp());
+            } else if (t == 0 && previous != null && isOn(t, i) && Commitments.wasOn(dispatch, unit, decisions, t, i)) {
+                narrow(t, i, previous - rules.rampDown(), previous + rules.rampUp());
+            }
+        }
+        for (int t = low.length - 2; t >= 0; t--) {
+            if (isOn(t, i) && isOn(t + 1, i)) {
+                narrow(t, i, low[t + 1][i] - rules.rampUp(), high[t + 1][i] + rules.rampDown());
+            }
+        }
+    }
+
+    private void narrow(int t, int i, double from, double to) {
+        low[t][i] = Doubles.clip(from, low[t][i], high[t][i]);
+        high[t][i] = Doubles.clip(to, low[t][i], high[t][i]);
     }
 
     private int addCell(int t, int i, double weight) {
@@ -79,6 +124,11 @@ public final class Shares {
     /** A store's variable for discharging, which is 0 or more. The next one is for charging, and 0 or less. */
     int discharge(int t, int store) {
         return variables[t][store];
+    }
+
+    /** −1 for a share that is fixed. */
+    int variable(int t, int i) {
+        return variables[t][i];
     }
 
     double low(int t, int i) {

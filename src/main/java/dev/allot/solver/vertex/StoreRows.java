@@ -22,7 +22,7 @@ final class StoreRows {
     StoreRows(DispatchProgram whole, int agent, Storage store) {
         this.whole = whole;
         this.agent = agent;
-        hasLosses = store.chargeEfficiency() * store.dischargeEfficiency() < 1;
+        hasLosses = store.hasLosses();
         SparseProgram program = whole.program;
         int periods = whole.dispatch.periods();
         double hours = whole.dispatch.horizon().hours();

@@ -4,6 +4,7 @@ import dev.allot.dispatch.Dispatch;
 import dev.allot.dispatch.Plan;
 import dev.allot.dispatch.Safety;
 import dev.allot.grid.Grid;
+import dev.allot.problem.Constraint;
 import dev.allot.problem.Notice;
 import dev.allot.solver.plans.BestPlan;
 import dev.allot.solver.plans.Guess;
@@ -42,15 +43,28 @@ public final class VertexSolve {
 
     private double relaxedCost = Double.NaN;
 
+    /** For a dispatch in which no agent can be off. */
     public VertexSolve(Dispatch dispatch, Aim aim, double scale, Runnable interruption) {
-        whole = new DispatchProgram(dispatch, aim, scale, interruption);
+        this(dispatch, Map.of(), aim, scale, interruption);
+    }
+
+    /** {@code decisions} has the array that says which agents are on. */
+    public VertexSolve(
+            Dispatch dispatch, Map<String, double[][]> decisions, Aim aim, double scale, Runnable interruption) {
+        whole = new DispatchProgram(
+                dispatch, new Constraint.Answer(new double[0][], decisions), aim, scale, interruption);
         simplex = new Simplex(whole.program, scale, interruption);
         firstEntries = whole.program.entries();
     }
 
     /** Starts from each island's price in each period. */
     public VertexSolve from(double[][] prices) {
-        whole.shared.forEach(row -> simplex.guessDual(row.row(), prices[row.period()][row.island()]));
+        whole.shared.stream()
+                .filter(row -> row.line() == SharedRow.BALANCE)
+                .forEach(row -> simplex.guessDual(
+                        row.row(),
+                        prices[row.period()][row.island()]
+                                * whole.dispatch.horizon().weight(row.period())));
         simplex.start(whole.stores.stream()
                 .flatMapToInt(store -> store.startIdle(simplex, prices))
                 .toArray());
@@ -154,11 +168,32 @@ public final class VertexSolve {
     /** Lets each such store go only the way of its share in that period. */
     public void fixDirections() {
         relaxedCost = closed.isEmpty() ? simplex.cost() : relaxedCost;
-        for (int variable : lesserDirections()) {
-            closed.put(variable, new double[] {whole.program.min(variable), whole.program.max(variable)});
-            whole.program.setBounds(variable, 0, 0);
+        lesserDirections().forEach(this::close);
+        simplex.restart();
+    }
+
+    /** Lets each store only discharge where {@code directions}, by period and agent, is 1, and only charge elsewhere. */
+    public void fixDirections(double[][] directions) {
+        relaxedCost = simplex.cost();
+        for (StoreRows store : whole.stores) {
+            for (int t = 0; t < directions.length && store.hasLosses; t++) {
+                int discharge = whole.shares.discharge(t, store.agent);
+                if (whole.program.max(discharge) > 0 && whole.program.min(discharge + 1) < 0) {
+                    close(directions[t][store.agent] == 1 ? discharge + 1 : discharge);
+                }
+            }
         }
         simplex.restart();
+    }
+
+    private void close(int variable) {
+        closed.put(variable, new double[] {whole.program.min(variable), whole.program.max(variable)});
+        whole.program.setBounds(variable, 0, 0);
+    }
+
+    /** Of the present point, with its starts and stops. */
+    public double cost() {
+        return simplex.cost() * whole.dispatch.horizon().hours() + whole.addedCost();
     }
 
     public boolean hasFixedDirections() {

@@ -121,7 +121,6 @@ class ColumnsTest {
         tenant,weight,priority|x,1,9                             #          # 'priority' could change
         id,max,b|x,40,7                                          # ignoreColumns=typo # no column has that name
         {"_module": "pandapower.auxiliary", "_class": "pandapowerNet"} #    # pandapower
-        {"time_periods": 48, "demand": []}                       #          # PGLib-UC
         0, 100.00, 33, 0, 1, 60.00 / PSS(R)E-33.0|title          #          # PSS/E
         """)
     void whatCouldBeMisreadIsRefused(String table, String query, String words) {

@@ -8,7 +8,6 @@ import dev.allot.dispatch.GridState;
 import dev.allot.grid.Bus;
 import dev.allot.grid.Grid;
 import dev.allot.grid.Line;
-import dev.allot.problem.Notice;
 import dev.allot.problem.Problem;
 import dev.allot.solver.Algorithm;
 import dev.allot.solver.Method;
@@ -58,12 +57,7 @@ class DispatchPropertiesTest {
             Outcome outcome =
                     DispatchPromise.solveChecked(Task.of(RandomDispatches.feasible(seed, RandomDispatches.Costs.ALL)));
             assertThat(outcome.last().polished()).as("seed %d", seed).isTrue();
-            if (outcome.reason() != StopReason.CONVERGED) {
-                assertThat(outcome.notices())
-                        .as("seed %d", seed)
-                        .extracting(Notice::code)
-                        .containsExactly(Notice.Code.STORAGE_RESTRICTED);
-            }
+            assertThat(outcome.reason()).as("seed %d", seed).isEqualTo(StopReason.CONVERGED);
         }
     }
 

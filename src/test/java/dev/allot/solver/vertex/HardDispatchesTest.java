@@ -41,7 +41,7 @@ class HardDispatchesTest {
         return Client.JSON
                 .readTree(SharedCases.bytes("hard-dispatches.json"))
                 .valueStream()
-                .filter(one -> !one.has("needs") && !one.has("redispatch"))
+                .filter(one -> !one.has("redispatch"))
                 .map(one -> Arguments.of(one.get("name").asString(), one));
     }
 

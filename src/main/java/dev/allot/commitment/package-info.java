@@ -1,0 +1,2 @@
+/** On/off decisions and spinning reserves, as constraints of a dispatch. */
+package dev.allot.commitment;
