@@ -128,6 +128,19 @@
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+      <version>7.9.0</version>
+      <scope>runtime</scope>
+      <!-- Its bundle has all its parts. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
       <scope>runtime</scope>
@@ -367,6 +380,7 @@
                 <include>dev/allot/grid/**</include>
                 <include>dev/allot/dispatch/**</include>
                 <include>dev/allot/commitment/**</include>
+                <include>dev/allot/transmission/**</include>
                 <include>dev/allot/sharing/**</include>
                 <include>dev/allot/solver/**</include>
                 <include>dev/allot/mesh/**</include>

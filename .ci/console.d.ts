@@ -5,6 +5,8 @@ declare module "*/uPlot.esm.js" {
   export default uPlot;
 }
 
+declare module "*/d3.min.js" {}
+
 // The service makes this module from its catalogue.
 declare module "*/catalogue.js" {
   export const methods: Record<string, { published: boolean; usesNetwork: boolean; settings: string[] }>;
@@ -88,12 +90,18 @@ interface JobRequest {
     id: string;
     series?: { min?: number[]; max?: number[] };
     storage?: object;
-commitment?: object;
+    commitment?: object;
   })[];
   totals?: number[];
   times?: string[];
-reserves?: number[];
-  grid?: { buses: { id: string }[]; lines: { id: string; from: string; to: string }[] };
+  reserves?: number[];
+  grid?: {
+    buses: { id: string; x?: number; y?: number }[];
+    lines: (Record<"id" | "from" | "to", string> &
+      Partial<Record<"limit" | "min" | "max", number>> & { series?: { limit?: number[] } })[];
+    links?: Record<"from" | "to", string>[];
+    outages?: object;
+  };
   algorithm?: { [setting: string]: unknown; method?: string };
   network?: { graphs?: unknown[]; generate?: { type?: string; count?: number }; dropProbability?: number };
 }
@@ -106,14 +114,15 @@ interface AgentResult {
   limitedBy?: string;
   schedule?: number[];
   levels?: number[];
-on?: boolean[];
-reserve?: number[];
-startCost?: number;
+  on?: boolean[];
+  reserve?: number[];
+  startCost?: number;
 }
 
 interface LineResult {
   id: string;
   flow: number;
+  flows?: number[];
   loading: number | null;
   price: number;
 }
@@ -121,8 +130,9 @@ interface LineResult {
 interface Result extends Record<"total" | "placed" | "cost" | "price", number> {
   agents: AgentResult[];
   prices?: number[];
-reservePrices?: number[];
-buses?: { id: string; price: number }[];
+  reservePrices?: number[];
+  buses?: { id: string; price: number; prices?: number[] }[];
+  emergency?: { loadings: number[] }[];
   lines?: LineResult[];
 }
 

@@ -25,6 +25,7 @@ class ArchitectureTest {
             "grid",
             "dispatch",
             "commitment",
+            "transmission",
             "sharing",
             "solver",
             "mesh",
@@ -108,8 +109,8 @@ class ArchitectureTest {
     void onlyEnginesAndModelsAskWhatKindAModelIs() throws IOException {
         Pattern test = Pattern.compile(
                 "instanceof (Problem|Dispatch|Division|SiteJob)\\b|\\((Problem|Dispatch|Division|SiteJob)\\) |\\b(Problem|Dispatch|Division)\\.class");
-        Pattern allowed =
-                Pattern.compile(".*allot.((problem|dispatch|commitment|sharing)\\W.*|solver\\W\\w+Engine\\.java)");
+        Pattern allowed = Pattern.compile(
+                ".*allot.((problem|dispatch|commitment|transmission|sharing)\\W.*|solver\\W\\w+Engine\\.java)");
         List<Path> asking = new ArrayList<>();
         try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {

@@ -132,10 +132,25 @@ class ResultRoutes {
                     String format,
             @Parameter(
                             description = "The table to give as CSV; agents if missing",
-                            schema = @Schema(allowableValues = {"agents", "buses", "lines"}))
+                            schema =
+                                    @Schema(
+                                            allowableValues = {
+                                                "agents",
+                                                "buses",
+                                                "lines",
+                                                "links",
+                                                "outages",
+                                                "emergency"
+                                            }))
                     @RequestParam(required = false)
                     @Nullable
                     String table,
+            @Parameter(
+                            description =
+                                    "Gives only this column of the table, such as schedule, prices or flows, as CSV with a row for each period")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String series,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException, HttpMediaTypeNotAcceptableException {
@@ -146,7 +161,8 @@ class ResultRoutes {
                 table == null || (TABLES.contains(table) && !"json".equals(format)),
                 "table is " + quote(String.valueOf(table)) + "; it must be one of " + String.join(", ", TABLES)
                         + ", and is for CSV.");
-        boolean csv = format == null ? table != null || prefersCsv(request) : format.equals("csv");
+        Callers.require(series == null || !"json".equals(format), "series is for CSV; remove it, or the format.");
+        boolean csv = format == null ? table != null || series != null || prefersCsv(request) : format.equals("csv");
         Job job = Callers.job(jobs, request, id);
         MemoryLease.of(request).reserve(job.readBytes());
         Snapshot latest = jobs.latest(job).orElseThrow(() -> noSafePoint(job)).toSnapshot();
@@ -161,13 +177,21 @@ class ResultRoutes {
                             latest,
                             memory));
         }
-        Optional<ResultTable> rows =
-                ResultTable.of(model, latest, memory).table(Objects.requireNonNullElse(table, "agents"));
+        ResultTable whole = ResultTable.of(model, latest, memory);
+        Optional<ResultTable> rows = whole.table(Objects.requireNonNullElse(table, "agents"));
         Callers.require(
                 rows.isPresent(), "This job has no table of " + table + ", which needs a constraint such as a grid.");
+        List<String> known = series == null ? List.of() : ResultCsv.seriesOf(rows.orElseThrow());
+        Callers.require(
+                series == null || known.contains(series),
+                "series is " + quote(String.valueOf(series)) + "; this table has " + String.join(", ", known) + ".");
         response.setContentType(CSV.toString());
         response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"allot-" + job.id() + ".csv\"");
-        ResultCsv.write(rows.orElseThrow(), response.getOutputStream());
+        if (series == null) {
+            ResultCsv.write(rows.orElseThrow(), response.getOutputStream());
+        } else {
+            ResultCsv.writeByPeriod(rows.orElseThrow(), series, whole.value("times"), response.getOutputStream());
+        }
         return null;
     }
 

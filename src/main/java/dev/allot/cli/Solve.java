@@ -22,19 +22,27 @@ import dev.allot.solver.Run;
 import dev.allot.solver.StopReason;
 import dev.allot.solver.Task;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.FileInputStream;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import tools.jackson.core.JacksonException;
@@ -105,8 +113,10 @@ final class Solve {
     /** Not by Files, whose streams cannot read a pipe such as a shell's {@code <(…)}. */
     private InputStream open(String name) {
         try {
-            return name.equals("-") ? in : new FileInputStream(name);
-        } catch (FileNotFoundException e) {
+            return name.equals("-")
+                    ? in
+                    : new File(name, "buses.csv").isFile() ? zipped(Path.of(name)) : new FileInputStream(name);
+        } catch (IOException e) {
             throw InvalidInputException.wrong("", "cannot read " + e.getMessage());
         }
     }
@@ -157,17 +167,40 @@ final class Solve {
                 .orElse("no safe point found");
     }
 
+    /** A folder's CSV files, as the service would get them. */
+    private static InputStream zipped(Path folder) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes);
+                DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.csv")) {
+            zip.setLevel(Deflater.NO_COMPRESSION);
+            for (Path file : files) {
+                zip.putNextEntry(new ZipEntry("network/" + file.getFileName()));
+                Files.copy(file, zip);
+            }
+        }
+        return new ByteArrayInputStream(bytes.toByteArray());
+    }
+
     private void write(Task task, Outcome outcome, SolveOptions.Format format) throws IOException {
         Model model = task.model();
         if (format == SolveOptions.Format.CSV) {
-            ResultCsv.write(
-                    ResultTable.of(model, outcome.last(), bytes -> {})
-                            .table(options.table())
-                            .orElseThrow(() -> InvalidInputException.wrong(
-                                    "",
-                                    "this job has no table of " + quote(options.table())
-                                            + "; a case has no grid without --lines")),
-                    out);
+            ResultTable whole = ResultTable.of(model, outcome.last(), bytes -> {});
+            ResultTable rows = whole.table(options.table())
+                    .orElseThrow(() -> InvalidInputException.wrong(
+                            "",
+                            "this job has no table of " + quote(options.table())
+                                    + "; a case has no grid without --lines"));
+            String series = options.series().orElse(null);
+            if (series == null) {
+                ResultCsv.write(rows, out);
+            } else if (ResultCsv.seriesOf(rows).contains(series)) {
+                ResultCsv.writeByPeriod(rows, series, whole.value("times"), out);
+            } else {
+                throw InvalidInputException.wrong(
+                        "",
+                        "--series is " + quote(series) + "; this table has "
+                                + String.join(", ", ResultCsv.seriesOf(rows)));
+            }
             return;
         }
         ResultView result = ResultView.of(

@@ -46,7 +46,8 @@ final class SolveOptions {
                 .arity("1")
                 .required(true)
                 .type(String.class)
-                .description("A JSON job, a MATPOWER case, a table or a cluster's listing; - for standard input.")
+                .description(
+                        "A JSON job, a MATPOWER case, a PyPSA network as a zip or folder, a table or a cluster's listing; - for standard input.")
                 .build());
         add("format", Format.class, "FORMAT", "table, csv, or json, which is the API's result. Default: table.");
         add(
@@ -54,6 +55,11 @@ final class SolveOptions {
                 String.class,
                 "ROWS",
                 "What the CSV lists: " + String.join(", ", ConstraintFormats.tables()) + ". Default: agents.");
+        add(
+                "series",
+                String.class,
+                "COLUMN",
+                "Gives only this column of the CSV, such as schedule, prices or flows, with a row for each period.");
         add(
                 "dryRun",
                 boolean.class,
@@ -138,12 +144,17 @@ final class SolveOptions {
     }
 
     Format format() {
-        Format format =
-                given("format").map(Format.class::cast).orElse(given("table").isPresent() ? Format.CSV : Format.TABLE);
-        if (format != Format.CSV && given("table").isPresent()) {
-            throw InvalidInputException.wrong("", "--table is for --format csv; remove one");
+        Format format = given("format")
+                .map(Format.class::cast)
+                .orElse(given("table").or(() -> given("series")).isPresent() ? Format.CSV : Format.TABLE);
+        if (format != Format.CSV && given("table").or(() -> given("series")).isPresent()) {
+            throw InvalidInputException.wrong("", "--table and --series are for --format csv; remove one");
         }
         return format;
+    }
+
+    Optional<String> series() {
+        return given("series").map(Object::toString);
     }
 
     String table() {

@@ -31,11 +31,18 @@ final class BalanceChecks {
         Faults faults = new Faults();
         Grid grid = dispatch.grid();
         for (int t = 0; t < dispatch.periods(); t++) {
-            if (grid != null && grid.load() == 0 && dispatch.horizon().totals()[t] != 0) {
+            if (grid != null
+                    && grid.loadPeriods() == 0
+                    && grid.load() == 0
+                    && dispatch.horizon().totals()[t] != 0) {
                 throw InvalidInputException.wrong(
                         dispatch.horizon().pointer(t),
                         "the buses' loads add up to 0, so they cannot be scaled to a total; give each bus its load");
             }
+        }
+        if (dispatch.hasTransfers()) { // Links join the islands, so only solving shows what each can get.
+            checkBounded(dispatch);
+            return;
         }
         double[][] loads = dispatch.islandLoads();
         if (grid != null) {
@@ -52,13 +59,15 @@ final class BalanceChecks {
     private static void checkIslandsHaveUnits(Dispatch dispatch, Grid grid, double[][] loads, Faults faults) {
         BitSet served = new BitSet();
         IntStream.range(0, dispatch.agents().size()).forEach(i -> served.set(dispatch.islandOf(i)));
-        double rounding = ROUNDING * Sum.ofSizes(grid.powerFlow().loads());
+
         for (int bus = 0; bus < grid.buses().size(); bus++) {
             int island = grid.islandOf(bus);
-            if (!served.get(island) && grid.powerFlow().loads()[bus] != 0) {
+            if (!served.get(island)
+                    && (grid.powerFlow().loads()[bus] != 0
+                            || grid.buses().get(bus).loads().length > 0)) {
                 served.set(island);
                 OptionalInt period = IntStream.range(0, loads.length)
-                        .filter(t -> Math.abs(loads[t][island]) > rounding * Math.abs(dispatch.loadFactor(t)))
+                        .filter(t -> Math.abs(loads[t][island]) > ROUNDING * Sum.ofSizes(dispatch.busLoads(t)))
                         .findFirst();
                 if (period.isPresent()) {
                     faults.add(

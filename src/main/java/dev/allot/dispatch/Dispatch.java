@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -154,9 +155,10 @@ public final class Dispatch implements Model {
         return new Builder(horizon);
     }
 
-    /** One hour of a grid's own loads. */
+    /** One hour of a grid's own loads, or an hour for each that its buses list. */
     public static Builder on(Grid grid) {
-        return over(Horizon.single(grid.load())).grid(grid);
+        return over(grid.loadPeriods() > 0 ? Horizon.hourly(grid.totals()) : Horizon.single(grid.load()))
+                .grid(grid);
     }
 
     @Override
@@ -224,8 +226,11 @@ public final class Dispatch implements Model {
         return more.isEmpty()
                 ? cost(answer.shares())
                 : IntStream.range(0, agents.size())
-                        .mapToDouble(i -> costOf(i, answer))
-                        .sum();
+                                .mapToDouble(i -> costOf(i, answer))
+                                .sum()
+                        + constraint(Transfers.class)
+                                .map(links -> links.cost(this, answer))
+                                .orElse(0.0);
     }
 
     /** Whether an agent can be off. */
@@ -282,21 +287,64 @@ public final class Dispatch implements Model {
             Arrays.setAll(loads, t -> new double[] {horizon.totals()[t]});
             return loads;
         }
-        Sum[] own = Stream.generate(Sum::new).limit(grid.islandCount()).toArray(Sum[]::new);
-        for (int bus = 0; bus < grid.buses().size(); bus++) {
-            own[grid.islandOf(bus)].add(grid.buses().get(bus).load());
+        if (grid.loadPeriods() > 0) {
+            Arrays.setAll(loads, t -> byIsland(grid.loadsIn(t)));
+            return loads;
         }
+        double[] own = byIsland(grid.powerFlow().loads());
         Arrays.setAll(
-                loads,
-                t -> Stream.of(own)
-                        .mapToDouble(load -> load.value() * loadFactor(t))
-                        .toArray());
+                loads, t -> Arrays.stream(own).map(load -> load * loadFactor(t)).toArray());
         return loads;
+    }
+
+    private double[] byIsland(double[] byBus) {
+        Sum[] sums = Stream.generate(Sum::new).limit(islandCount()).toArray(Sum[]::new);
+        for (int bus = 0; bus < byBus.length; bus++) {
+            sums[Objects.requireNonNull(grid).islandOf(bus)].add(byBus[bus]);
+        }
+        return Stream.of(sums).mapToDouble(Sum::value).toArray();
+    }
+
+    /** What an answer leaves of each period's load on each island. */
+    public double[][] unserved(Constraint.Answer answer) {
+        double[][] missing = islandLoads();
+        for (int t = 0; t < missing.length; t++) {
+            double[] shares = answer.shares()[t];
+            for (int i = 0; i < shares.length; i++) {
+                missing[t][islandOf(i)] -= shares[i];
+            }
+            if (grid != null && hasTransfers()) {
+                double[] moved = byIsland(
+                        withTransfers(answer, t, new double[grid.buses().size()]));
+                for (int island = 0; island < moved.length; island++) {
+                    missing[t][island] -= moved[island];
+                }
+            }
+        }
+        return missing;
+    }
+
+    public boolean hasTransfers() {
+        return more.stream().anyMatch(Transfers.class::isInstance);
+    }
+
+    /** Each bus's shares less its load, with what the answer moves by links. */
+    public double[] injections(int period, Constraint.Answer answer) {
+        return withTransfers(answer, period, injections(period, answer.shares()[period]));
+    }
+
+    private double[] withTransfers(Constraint.Answer answer, int period, double[] injections) {
+        constraint(Transfers.class)
+                .ifPresent(links -> links.inject(Objects.requireNonNull(grid), answer, period, injections));
+        return injections;
     }
 
     /** Each bus's load, in a new array. */
     public double[] busLoads(int period) {
-        double[] loads = Objects.requireNonNull(grid).powerFlow().loads().clone();
+        if (Objects.requireNonNull(grid).loadPeriods() > 0) {
+            return grid.loadsIn(period);
+        }
+        double[] loads = grid.powerFlow().loads().clone();
         double factor = loadFactor(period);
         for (int bus = 0; bus < loads.length; bus++) {
             loads[bus] *= factor;
@@ -326,9 +374,11 @@ public final class Dispatch implements Model {
     public Cost cost(int period, int agent, double share) {
         UnitRules unit = rules.get(agent);
         Cost own = agents.cost(agent);
-        if ((unit.storage() != null || unit.series().b().length > 0) && own instanceof Quadratic quadratic) {
+        if ((unit.storage() != null || unit.series().changesCost()) && own instanceof Quadratic quadratic) {
             return new Quadratic(
-                    quadratic.a(), unit.storage() != null && share < 0 ? 0 : linearCost(period, agent), quadratic.c());
+                    unit.series().a().length > 0 ? unit.series().a()[period] : quadratic.a(),
+                    unit.storage() != null && share < 0 ? 0 : linearCost(period, agent),
+                    quadratic.c());
         }
         return own;
     }
@@ -337,7 +387,7 @@ public final class Dispatch implements Model {
     public double cost(double[][] schedule) {
         int[] special = IntStream.range(0, agents.size())
                 .filter(i ->
-                        rules.get(i).storage() != null || rules.get(i).series().b().length > 0)
+                        rules.get(i).storage() != null || rules.get(i).series().changesCost())
                 .toArray();
         Sum sum = new Sum();
         for (int t = 0; t < schedule.length; t++) {
@@ -354,14 +404,24 @@ public final class Dispatch implements Model {
 
     /** A store's level after each period; empty for any other agent. */
     public double[] levels(int agent, double[][] schedule) {
+        return levels(agent, new Constraint.Answer(schedule, Map.of()));
+    }
+
+    /** The same with the level that an answer gives a cyclic store to start from, and with what it spills. */
+    public double[] levels(int agent, Constraint.Answer answer) {
+        double[][] schedule = answer.shares();
         Storage store = rules.get(agent).storage();
         if (store == null) {
             return new double[0];
         }
         double[] levels = new double[schedule.length];
-        double level = store.level();
+        double level = Stores.startLevel(store, answer, agent);
         for (int t = 0; t < levels.length; t++) {
-            level -= store.drain(schedule[t][agent]) * horizon.hours();
+            level = level * store.kept(horizon, t)
+                    - (store.drain(schedule[t][agent])
+                                    - rules.get(agent).series().inflow(t)
+                                    + Stores.spill(answer, t, agent))
+                            * horizon.hours(t);
             levels[t] = level;
         }
         return levels;

@@ -26,7 +26,7 @@ public record GridState(double[] busPrices, double[] flows, double[] linePrices)
                 .forEach(toll -> linePrices[toll.line()] = Math.abs(toll.price()));
         return new GridState(
                 plan.busPrices(grid, period),
-                plan.shown(grid.powerFlow().refinedFlows(dispatch.injections(period, plan.schedule()[period]))),
+                plan.shown(grid.powerFlow().refinedFlows(dispatch.injections(period, plan.answer()))),
                 linePrices);
     }
 }

@@ -10,9 +10,12 @@ import java.util.List;
  * @param totals one for each period
  * @param isSchedule whether the job lists its totals, so that its answers list their periods
  * @param times when each period starts, as labels that answers repeat; empty for none
+ * @param lengths each period's minutes, of which {@code periodMinutes} is the first; empty if all are as long
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Horizon(double[] totals, double periodMinutes, boolean isSchedule, List<String> times) {
+public record Horizon(double[] totals, double periodMinutes, boolean isSchedule, List<String> times, double[] lengths) {
+    private static final double[] EVEN = {};
+
     /** A leap year in quarter hours. */
     public static final int MOST_PERIODS = 35_136;
 
@@ -22,6 +25,10 @@ public record Horizon(double[] totals, double periodMinutes, boolean isSchedule,
 
     public Horizon(double[] totals, double periodMinutes, boolean isSchedule) {
         this(totals, periodMinutes, isSchedule, List.of());
+    }
+
+    public Horizon(double[] totals, double periodMinutes, boolean isSchedule, List<String> times) {
+        this(totals, periodMinutes, isSchedule, times, EVEN);
     }
 
     public Horizon {
@@ -37,6 +44,15 @@ public record Horizon(double[] totals, double periodMinutes, boolean isSchedule,
                     "/times",
                     "there are " + times.size() + " times for " + totals.length
                             + " totals; give one for each, of at most " + LONGEST_TIME + " characters");
+        }
+        if (lengths.length > 0 && (lengths.length != totals.length || lengths[0] != periodMinutes)) {
+            faults.add(
+                    "/periodMinutes",
+                    "there are " + lengths.length + " periodMinutes for " + totals.length
+                            + " totals; give one for each, or one number for all");
+        }
+        for (int t = 0; t < lengths.length; t++) {
+            faults.check("periodMinutes/" + t, lengths[t], lengths[t] >= 1e-6, "above 0");
         }
         for (int t = 0; t < totals.length; t++) {
             faults.finite(isSchedule ? "totals/" + t : "total", totals[t]);
@@ -58,7 +74,12 @@ public record Horizon(double[] totals, double periodMinutes, boolean isSchedule,
     }
 
     public Horizon withTimes(List<String> starts) {
-        return new Horizon(totals, periodMinutes, isSchedule, starts);
+        return new Horizon(totals, periodMinutes, isSchedule, starts, lengths);
+    }
+
+    /** With the minutes of each period, or one number for all. */
+    public Horizon withLengths(double... minutes) {
+        return new Horizon(totals, minutes[0], isSchedule, times, minutes.length == 1 ? EVEN : minutes);
     }
 
     /** Lets a reader refuse a list before it has all of it. */
@@ -75,12 +96,13 @@ public record Horizon(double[] totals, double periodMinutes, boolean isSchedule,
         return totals.length;
     }
 
+    /** Of the first period. */
     public double hours() {
         return periodMinutes / 60;
     }
 
     public double hours(int period) {
-        return hours();
+        return lengths.length == 0 ? hours() : lengths[period] / 60;
     }
 
     /** A period's length in first periods. */

@@ -1,6 +1,7 @@
 package dev.allot.dispatch;
 
 import static dev.allot.problem.Text.quote;
+import static dev.allot.problem.Text.show;
 
 import dev.allot.grid.Bus;
 import dev.allot.grid.Grid;
@@ -10,9 +11,11 @@ import dev.allot.job.store.Report;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.Faults;
 import dev.allot.problem.Model;
+import dev.allot.problem.Sum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -36,6 +39,7 @@ public record LineLimits(Grid grid, List<UnitRules> rules) implements Constraint
 
     @Override
     public void validate(Model job, Faults faults) {
+        validateLists(((Dispatch) job).horizon(), faults);
         for (int i = 0; i < rules.size(); i++) {
             String bus = rules.get(i).bus();
             if (bus == null || grid.position(bus) < 0) {
@@ -49,18 +53,50 @@ public record LineLimits(Grid grid, List<UnitRules> rules) implements Constraint
         }
     }
 
+    private void validateLists(Horizon horizon, Faults faults) {
+        int before = faults.count();
+        BiConsumer<String, double[]> check = (pointer, values) -> {
+            if (values.length != horizon.periods()) {
+                faults.add(
+                        pointer,
+                        "this list has " + values.length + " values for " + horizon.periods()
+                                + " periods; give one for each");
+            }
+        };
+        IntStream.range(0, grid.loadPeriods() == 0 ? 0 : grid.buses().size())
+                .filter(k -> grid.buses().get(k).loads().length > 0)
+                .forEach(k -> check.accept(
+                        "/grid/buses/" + k + "/loads", grid.buses().get(k).loads()));
+        IntStream.range(0, grid.powerFlow().hasVaryingLimits() ? grid.lines().size() : 0)
+                .filter(k -> grid.lines().get(k).limits().length > 0)
+                .forEach(k -> check.accept(
+                        "/grid/lines/" + k + "/series/limit",
+                        grid.lines().get(k).limits()));
+        for (int t = 0; t < grid.loadPeriods() && faults.count() == before; t++) {
+            double[] loads = grid.loadsIn(t);
+            if (Math.abs(Sum.of(loads) - horizon.totals()[t]) > 1e-12 * Sum.ofSizes(loads)) {
+                faults.add(
+                        horizon.pointer(t),
+                        "the buses' loads add up to " + show(Sum.of(loads)) + horizon.during(t) + ", not to the total "
+                                + show(horizon.totals()[t]) + "; leave the totals out, or change the loads");
+            }
+        }
+    }
+
     @Override
     public boolean isBrokenBy(Model job, Answer answer, double allowance) {
         return !IntStream.range(0, answer.shares().length)
-                .allMatch(t -> keepsFlows(((Dispatch) job).injections(t, answer.shares()[t]), allowance));
+                .allMatch(t -> keepsFlows(t, ((Dispatch) job).injections(t, answer), allowance));
     }
 
     /** The flows must also carry each bus's injection away, so that a fault in computing them cannot pass. */
-    private boolean keepsFlows(double[] injections, double allowance) {
+    private boolean keepsFlows(int period, double[] injections, double allowance) {
         PowerFlow lines = grid.powerFlow();
         double[] flows = lines.refinedFlows(injections);
+        double[] min = lines.min(period);
+        double[] max = lines.max(period);
         for (int line = 0; line < flows.length; line++) {
-            if (!(flows[line] >= lines.min()[line] - allowance && flows[line] <= lines.max()[line] + allowance)) {
+            if (!(flows[line] >= min[line] - allowance && flows[line] <= max[line] + allowance)) {
                 return false;
             }
         }
@@ -95,7 +131,7 @@ public record LineLimits(Grid grid, List<UnitRules> rules) implements Constraint
             lines.column("id", k -> grid.lines().get(k).id());
             lines.column("flow", k -> states.get(0).flows()[k] + 0.0);
             lines.column("loading", k -> {
-                double loading = grid.lines().get(k).loading(states.get(0).flows()[k]);
+                double loading = grid.lines().get(k).in(0).loading(states.get(0).flows()[k]);
                 return Double.isNaN(loading) ? null : loading;
             });
             lines.column("price", k -> states.get(0).linePrices()[k] + 0.0);
@@ -116,6 +152,13 @@ public record LineLimits(Grid grid, List<UnitRules> rules) implements Constraint
     public long bytes(Model job) {
         return UnitRules.BYTES * rules.size()
                 + grid.powerFlow().factors().bytes()
+                + PeriodValues.VALUE_BYTES
+                        * (grid.buses().stream()
+                                        .mapToLong(bus -> bus.loads().length)
+                                        .sum()
+                                + grid.lines().stream()
+                                        .mapToLong(line -> line.limits().length)
+                                        .sum())
                 + Stream.concat(
                                 grid.buses().stream().map(Bus::id),
                                 grid.lines().stream().map(Line::id))

@@ -13,6 +13,7 @@ import dev.allot.problem.Quadratic;
 import dev.allot.problem.Share;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** Some agents' bounds or costs change from period to period. */
 public record PeriodValues(List<UnitRules> rules) implements Constraint {
@@ -28,6 +29,12 @@ public record PeriodValues(List<UnitRules> rules) implements Constraint {
     public void validate(Model job, Faults faults) {
         for (int i = 0; i < rules.size(); i++) {
             if (!rules.get(i).series().isEmpty()) {
+                if (rules.get(i).series().inflow().length > 0 && rules.get(i).storage() == null) {
+                    faults.add(
+                            "/agents/" + i + "/series/inflow",
+                            quote(job.agents().id(i))
+                                    + " has an inflow, but is no store; give it storage, or remove the list");
+                }
                 checkSeries(
                         "/agents/" + i + "/series",
                         job.agents().get(i),
@@ -51,17 +58,26 @@ public record PeriodValues(List<UnitRules> rules) implements Constraint {
         checkList(place + "/min", agent, series.min(), horizon, faults);
         checkList(place + "/max", agent, series.max(), horizon, faults);
         checkList(place + "/b", agent, series.b(), horizon, faults);
+        checkList(place + "/a", agent, series.a(), horizon, faults);
+        checkList(place + "/inflow", agent, series.inflow(), horizon, faults);
+        Map.of("a", series.a(), "inflow", series.inflow()).forEach((name, values) -> {
+            if (Arrays.stream(values).anyMatch(value -> value < 0)) {
+                faults.add(
+                        place + "/" + name,
+                        "this list of " + quote(agent.id()) + " has a value below 0; use 0 or more");
+            }
+        });
         if (agent.cost() instanceof Share) {
             faults.add(
                     place,
                     quote(agent.id())
                             + " has a share cost, which sets its own bounds; use another cost, or remove the series");
         }
-        if (series.b().length > 0 && !(agent.cost() instanceof Quadratic)) {
+        if (series.changesCost() && !(agent.cost() instanceof Quadratic)) {
             faults.add(
-                    place + "/b",
-                    "the cost of " + quote(agent.id())
-                            + " has no b to replace; use a quadratic cost, or remove the list");
+                    place + (series.b().length > 0 ? "/b" : "/a"),
+                    "the cost of " + quote(agent.id()) + " has no " + (series.b().length > 0 ? "b" : "a")
+                            + " to replace; use a quadratic cost, or remove the list");
         }
         for (int t = 0; t < horizon.periods() && faults.count() == before; t++) {
             double min = series.min().length > 0 ? series.min()[t] : agent.min();
@@ -114,8 +130,7 @@ public record PeriodValues(List<UnitRules> rules) implements Constraint {
     public long bytes(Model job) {
         return rules.stream()
                 .map(UnitRules::series)
-                .mapToLong(series ->
-                        UnitRules.BYTES + VALUE_BYTES * (series.min().length + series.max().length + series.b().length))
+                .mapToLong(series -> UnitRules.BYTES + VALUE_BYTES * series.size())
                 .sum();
     }
 }

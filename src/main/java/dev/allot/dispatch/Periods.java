@@ -30,15 +30,7 @@ public record Periods(Horizon horizon) implements Constraint {
 
     @Override
     public boolean isBrokenBy(Model job, Answer answer, double allowance) {
-        Dispatch dispatch = (Dispatch) job;
-        double[][] missing = dispatch.islandLoads();
-        for (int t = 0; t < missing.length; t++) {
-            double[] shares = answer.shares()[t];
-            for (int i = 0; i < shares.length; i++) {
-                missing[t][dispatch.islandOf(i)] -= shares[i];
-            }
-        }
-        return !Stream.of(missing).allMatch(left -> Sum.ofSizes(left) <= allowance);
+        return !Stream.of(((Dispatch) job).unserved(answer)).allMatch(left -> Sum.ofSizes(left) <= allowance);
     }
 
     @Override

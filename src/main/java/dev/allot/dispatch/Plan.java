@@ -3,6 +3,7 @@ package dev.allot.dispatch;
 import dev.allot.grid.Grid;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.Doubles;
+import dev.allot.problem.Sum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,9 @@ public record Plan(
         double[][] schedule, double[] prices, double[][] islandPrices, List<Toll> tolls, Map<String, double[][]> more) {
     /** Marks a plan on a vertex. What is worked out from it is shown without the traces of rounding. */
     public static final String ON_VERTEX = "onVertex";
+
+    /** The array whose rows are a period, a line, and what other limits than its own make a unit of its flow worth. */
+    public static final String FLOW_PRICES = "flowPrices";
 
     /** A plan that decides only shares. */
     public Plan(double[][] schedule, double[] prices, double[][] islandPrices, List<Toll> tolls) {
@@ -46,7 +50,14 @@ public record Plan(
         Grid grid = dispatch.grid();
         Arrays.setAll(
                 plan.prices,
-                t -> (grid == null ? islandPrices[t][0] : meanByLoad(grid, plan.busPrices(grid, t))) + 0.0);
+                t -> (grid == null
+                                ? islandPrices[t][0]
+                                : meanByLoad(
+                                        grid.loadPeriods() > 0
+                                                ? grid.loadsIn(t)
+                                                : grid.powerFlow().loads(),
+                                        plan.busPrices(grid, t)))
+                        + 0.0);
         return plan;
     }
 
@@ -95,6 +106,9 @@ public record Plan(
         tolls.stream()
                 .filter(toll -> toll.period() == period)
                 .forEach(toll -> grid.powerFlow().weigh(toll.line(), toll.price(), atBus));
+        Stream.of(more.getOrDefault(FLOW_PRICES, new double[0][]))
+                .filter(row -> row[0] == period)
+                .forEach(row -> grid.powerFlow().weigh((int) row[1], row[2], atBus));
         grid.powerFlow().factors().solve(atBus);
         for (int bus = 0; bus < atBus.length; bus++) {
             atBus[bus] += islandPrices[period][grid.islandOf(bus)];
@@ -103,12 +117,12 @@ public record Plan(
         return shown(atBus);
     }
 
-    private static double meanByLoad(Grid grid, double[] prices) {
-        double[] loads = grid.powerFlow().loads();
+    private static double meanByLoad(double[] loads, double[] prices) {
+        double load = Sum.of(loads);
         // Offsets from one price keep the mean of equal prices exact.
         double offsets = 0;
         for (int bus = 0; bus < prices.length; bus++) {
-            offsets += (prices[bus] - prices[0]) * (grid.load() == 0 ? 1.0 / prices.length : loads[bus] / grid.load());
+            offsets += (prices[bus] - prices[0]) * (load == 0 ? 1.0 / prices.length : loads[bus] / load);
         }
         return Doubles.tidy(prices[0] + offsets, Math.abs(prices[0]));
     }

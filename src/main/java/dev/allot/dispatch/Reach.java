@@ -108,7 +108,7 @@ public final class Reach {
         }
         Storage store = unit.storage();
         if (store != null) {
-            followLevels(i, store);
+            followLevels(i, store, unit.series());
         }
     }
 
@@ -124,15 +124,15 @@ public final class Reach {
                         + (t == 0 ? " or previous" : ""));
     }
 
-    private void followLevels(int i, Storage store) {
-        double hours = horizon.hours();
-        double lowest = store.level();
-        double highest = store.level();
+    private void followLevels(int i, Storage store, Series series) {
+        double lowest = store.cyclic() ? 0 : store.level();
+        double highest = store.cyclic() ? store.capacity() : store.level();
         double rounding = ROUNDING * low.length * store.capacity();
         for (int t = 0; t < low.length; t++) {
-            double least = t == low.length - 1 ? store.finalLevel() : 0;
-            double down = lowest - store.drain(high[t][i]) * hours;
-            double up = highest - store.drain(low[t][i]) * hours;
+            double hours = horizon.hours(t);
+            double least = t == low.length - 1 && !store.cyclic() ? store.finalLevel() : 0;
+            double down = lowest * store.kept(horizon, t) - store.drain(high[t][i]) * hours;
+            double up = highest * store.kept(horizon, t) + series.inflow(t) * hours - store.drain(low[t][i]) * hours;
             if (up < least - rounding) {
                 throw InvalidInputException.wrong(
                         least > 0 ? "/storage/finalLevel" : "/storage",
@@ -147,7 +147,11 @@ public final class Reach {
                                 + ", above its capacity; raise its max");
             }
             // Twice what the level allows: finite, yet never the limit that binds.
-            narrow(t, i, -2 * store.capacity() / store.chargeEfficiency() / hours, 2 * store.capacity() / hours);
+            narrow(
+                    t,
+                    i,
+                    -2 * store.capacity() / store.chargeEfficiency() / hours,
+                    2 * (store.capacity() / hours + series.inflow(t)));
             lowest = Math.max(down, 0);
             highest = Math.min(up, store.capacity());
         }

@@ -10,12 +10,40 @@ import dev.allot.problem.Faults;
  *
  * @param level at the start
  * @param finalLevel the least at the end
+ * @param cyclic whether it starts at any level, and ends at that same level; the two levels above then do not count
+ * @param loss the fraction of its level that it loses in an hour; a given {@code level} loses nothing in the first period
  */
 public record Storage(
-        double capacity, double level, double finalLevel, double chargeEfficiency, double dischargeEfficiency) {
+        double capacity,
+        double level,
+        double finalLevel,
+        double chargeEfficiency,
+        double dischargeEfficiency,
+        boolean cyclic,
+        double loss) {
+    /** A store that neither leaks nor is cyclic. */
+    public Storage(
+            double capacity, double level, double finalLevel, double chargeEfficiency, double dischargeEfficiency) {
+        this(capacity, level, finalLevel, chargeEfficiency, dischargeEfficiency, false, 0);
+    }
+
+    public Storage withCycle() {
+        return new Storage(capacity, 0, 0, chargeEfficiency, dischargeEfficiency, true, loss);
+    }
+
+    public Storage withLoss(double perHour) {
+        return new Storage(capacity, level, finalLevel, chargeEfficiency, dischargeEfficiency, cyclic, perHour);
+    }
+
+    /** The part of its level before a period that it keeps through it. */
+    public double kept(Horizon horizon, int period) {
+        return loss == 0 || (period == 0 && !cyclic) ? 1 : Math.pow(1 - loss, horizon.hours(period));
+    }
+
     public Storage {
         String fits = "from 0 to the capacity " + show(capacity);
         Faults faults = new Faults()
+                .check("loss", loss, loss >= 0 && loss < 1, "0 or more and below 1")
                 .check("capacity", capacity, capacity >= 0, "0 or more")
                 .check("level", level, level >= 0 && level <= capacity, fits)
                 .check(
@@ -40,11 +68,11 @@ public record Storage(
     }
 
     public Storage withEfficiencies(double charge, double discharge) {
-        return new Storage(capacity, level, finalLevel, charge, discharge);
+        return new Storage(capacity, level, finalLevel, charge, discharge, cyclic, loss);
     }
 
     public Storage withFinalLevel(double least) {
-        return new Storage(capacity, level, least, chargeEfficiency, dischargeEfficiency);
+        return new Storage(capacity, level, least, chargeEfficiency, dischargeEfficiency, cyclic, loss);
     }
 
     /** Whether charging and discharging at once would waste energy. */

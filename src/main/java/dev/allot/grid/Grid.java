@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 
 /** Buses and the lines between them. Each island balances by itself. It never changes, and threads may share it. */
 public final class Grid {
@@ -24,6 +25,7 @@ public final class Grid {
     private final int[] islands;
     private final int islandCount;
     private final double load;
+    private final int loadPeriods;
     private final PowerFlow powerFlow;
 
     /** Also factors the grid, and refuses one whose flows are not determined. */
@@ -51,6 +53,8 @@ public final class Grid {
             }
         }
         load = loads.value();
+        loadPeriods =
+                this.buses.stream().mapToInt(bus -> bus.loads().length).max().orElse(0);
         int[] from = new int[lines.size()];
         int[] to = new int[lines.size()];
         Set<String> ids = new HashSet<>(2 * lines.size());
@@ -125,6 +129,25 @@ public final class Grid {
     /** The sum of the buses' loads. */
     public double load() {
         return load;
+    }
+
+    /** For how many periods the buses list their loads; 0 if none does, so that the loads are scaled to the totals. */
+    public int loadPeriods() {
+        return loadPeriods;
+    }
+
+    /** Each bus's listed load in a period. One that lists none keeps its {@code load}. */
+    public double[] loadsIn(int period) {
+        return buses.stream()
+                .mapToDouble(bus -> period < bus.loads().length ? bus.loads()[period] : bus.load())
+                .toArray();
+    }
+
+    /** The sums of the listed loads. */
+    public double[] totals() {
+        return IntStream.range(0, loadPeriods)
+                .mapToDouble(t -> Sum.of(loadsIn(t)))
+                .toArray();
     }
 
     public PowerFlow powerFlow() {

@@ -10,9 +10,41 @@ import dev.allot.problem.Faults;
  *
  * @param susceptance power per radian; it may be negative
  * @param shift in degrees
+ * @param limits on the flow either way in each period, in place of min and max; empty for none. The array is shared: do not change it
+ * @param rating what its limit after an outage is a multiple of; NaN if that is its min and max
  */
-public record Line(String id, String from, String to, double susceptance, double shift, double min, double max) {
+@SuppressWarnings("ArrayRecordComponent") // Boxed numbers would cost too much.
+public record Line(
+        String id,
+        String from,
+        String to,
+        double susceptance,
+        double shift,
+        double min,
+        double max,
+        double[] limits,
+        double rating) {
+    public Line(String id, String from, String to, double susceptance, double shift, double min, double max) {
+        this(id, from, to, susceptance, shift, min, max, Bus.NONE, Double.NaN);
+    }
+
+    public Line withLimits(double... byPeriod) {
+        return new Line(id, from, to, susceptance, shift, min, max, byPeriod, rating);
+    }
+
+    public Line withRating(double other) {
+        return new Line(id, from, to, susceptance, shift, min, max, limits, other);
+    }
+
+    /** The line with the limits that hold in a period. */
+    public Line in(int period) {
+        return limits.length == 0
+                ? this
+                : new Line(id, from, to, susceptance, shift, -limits[period], limits[period]).withRating(rating);
+    }
+
     public Line {
+        limits = limits.length == 0 ? Bus.NONE : limits;
         Bus.checkId(id);
         Faults faults = new Faults().finite("susceptance", susceptance).finite("shift", shift);
         if (min != Double.NEGATIVE_INFINITY) {
@@ -20,6 +52,12 @@ public record Line(String id, String from, String to, double susceptance, double
         }
         if (max != Double.POSITIVE_INFINITY) {
             faults.finite("max", max);
+        }
+        if (!Double.isNaN(rating)) {
+            faults.check("rating", rating, rating >= 0, "0 or more");
+        }
+        for (int t = 0; t < limits.length; t++) {
+            faults.check("series/limit/" + t, limits[t], limits[t] >= 0, "0 or more");
         }
         if (min > max) {
             faults.add(

@@ -23,6 +23,8 @@ public final class PowerFlow {
     private final double[] max;
     private final double[] loads;
     private final int[] shifted;
+    private final List<Line> lines;
+    private final int[] varying;
     private final Elimination factors;
 
     PowerFlow(List<Bus> buses, List<Line> lines, int[] from, int[] to, LongConsumer memory) {
@@ -39,6 +41,10 @@ public final class PowerFlow {
             min[k] = line.min();
             max[k] = line.max();
         }
+        this.lines = lines;
+        varying = IntStream.range(0, from.length)
+                .filter(k -> lines.get(k).limits().length > 0)
+                .toArray();
         loads = buses.stream().mapToDouble(Bus::load).toArray();
         shifted =
                 IntStream.range(0, from.length).filter(k -> shiftFlows[k] != 0).toArray();
@@ -124,6 +130,26 @@ public final class PowerFlow {
 
     public double[] max() {
         return max;
+    }
+
+    public boolean hasVaryingLimits() {
+        return varying.length > 0;
+    }
+
+    public double[] min(int period) {
+        return limitsIn(period, min, -1);
+    }
+
+    public double[] max(int period) {
+        return limitsIn(period, max, 1);
+    }
+
+    private double[] limitsIn(int period, double[] usual, int sign) {
+        double[] limits = varying.length == 0 ? usual : usual.clone();
+        for (int k : varying) {
+            limits[k] = sign * lines.get(k).limits()[period];
+        }
+        return limits;
     }
 
     public double[] loads() {

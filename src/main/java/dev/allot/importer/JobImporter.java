@@ -13,10 +13,12 @@ import dev.allot.importer.cluster.SlurmTextFormat;
 import dev.allot.importer.file.CommitmentOptions;
 import dev.allot.importer.file.FileFormat;
 import dev.allot.importer.file.ImportOptions;
+import dev.allot.importer.file.OutageOptions;
 import dev.allot.importer.file.Upload;
 import dev.allot.importer.matpower.MatpowerFormat;
 import dev.allot.importer.periods.ScheduleParts;
 import dev.allot.importer.pglib.PglibFormat;
+import dev.allot.importer.pypsa.PypsaFormat;
 import dev.allot.importer.table.TableFormat;
 import dev.allot.problem.Faults;
 import dev.allot.problem.InvalidInputException;
@@ -36,6 +38,7 @@ public final class JobImporter {
             new PglibFormat(),
             new JsonFormat(),
             TableFormat.JSON_ARRAY,
+            new PypsaFormat(),
             TableFormat.WORKBOOK,
             new SlurmSharesFormat(),
             new SlurmTextFormat(),
@@ -43,7 +46,10 @@ public final class JobImporter {
             TableFormat.TEXT);
 
     private static final List<Parameter> FOR_ALL = Stream.of(
-                    ImportOptions.GENERAL, ScheduleParts.PARAMETERS, List.of(CommitmentOptions.RESERVE))
+                    ImportOptions.GENERAL,
+                    ScheduleParts.PARAMETERS,
+                    List.of(CommitmentOptions.RESERVE),
+                    OutageOptions.PARAMETERS)
             .flatMap(List::stream)
             .toList();
 
@@ -107,6 +113,7 @@ public final class JobImporter {
         }
         options.applyTo(draft, limits, faults);
         CommitmentOptions.addReserve(draft, options);
+        OutageOptions.addTo(draft, options, faults);
         if (!draft.hasTotal() && faults.count() == 0) {
             faults.add(
                     "/total", "this file does not say how much to divide; add the parameter total, as in ?total=500");

@@ -37,7 +37,7 @@ final class UnsupportedFormats {
             new Known(
                     "^\\x89HDF|^CDF[\\x01\\x02]",
                     "a netCDF or HDF5 file",
-                    "export a PyPSA network to CSV, and send its generators.csv"),
+                    "export a PyPSA network with pypsa.Network('network.nc').export_to_csv_folder('network'), and send that folder as a zip"),
             new Known("^\\xd0\\xcf\\x11\\xe0", "an .xls or encrypted workbook", "save it as .xlsx or CSV"),
             new Known("(?s)^PK.*mimetypeapplication/vnd\\.oasis", "an OpenDocument file", "save it as .xlsx or CSV"));
 

@@ -81,7 +81,8 @@ public record Notice(Code code, String text, List<String> agents, int agentCount
         FINAL_LEVEL,
         CANNOT_START,
         UNIT_STUCK,
-        RESERVES_UNMET;
+        RESERVES_UNMET,
+        OUTAGES_UNMET;
 
         public Notice of(String text) {
             return of(text, List.of());

@@ -23,6 +23,8 @@ import dev.allot.solver.run.ParallelLoops;
 import dev.allot.solver.run.Tolerance;
 import dev.allot.solver.run.Verdict;
 import dev.allot.solver.vertex.VertexSolve;
+import dev.allot.transmission.Links;
+import dev.allot.transmission.Outages;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntSupplier;
@@ -43,6 +45,8 @@ final class DispatchEngine implements Engine {
                 PeriodValues.class,
                 Stores.class,
                 LineLimits.class,
+                Links.class,
+                Outages.class,
                 Commitments.class,
                 Reserves.class,
                 SharingConstraint.Placement.class);

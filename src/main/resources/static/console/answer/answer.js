@@ -3,6 +3,7 @@ import { columns, el } from "../base/dom.js";
 import { commitment } from "./commitment.js";
 import { difference } from "./difference.js";
 import { grid } from "./grid.js";
+import { gridMap } from "./grid-map.js";
 import { meritOrder } from "./merit-order.js";
 import { schedule } from "./schedule.js";
 import { servers } from "./servers.js";
@@ -22,9 +23,12 @@ export function answerView(request, agents, { kind, supply }, parent, signal) {
   const pictures = [
     parent && difference(parent),
     request.agents?.some((agent) => agent.commitment) && commitment(request),
- request.totals && schedule(request, signal),
+    request.totals && schedule(request, signal),
+    gridMap(request, signal),
     request.grid && grid(request, signal),
-    !request.totals && !request.grid && !request.agents?.some((agent) => agent.commitment) &&
+    !request.totals &&
+      !request.grid &&
+      !request.agents?.some((agent) => agent.commitment) &&
       (kind === "units" ? meritOrder(supply, signal) : { servers, tenants }[kind](agents, signal)),
   ].flatMap((picture) => picture || []);
   const element = el(

@@ -23,10 +23,27 @@ export function commitment({ agents = [] }) {
     {
       label: "On",
       cell: ({ on = [] }) =>
-        bar(0, on.length, ["track", 0, on.length], ...runs(on).map(([from, to]) => /** @type {[string, number, number]} */ (["added", from, to]))),
+        bar(
+          0,
+          on.length,
+          ["track", 0, on.length],
+          ...runs(on).map(([from, to]) => /** @type {[string, number, number]} */ (["added", from, to])),
+        ),
     },
-    { label: "Periods", kind: "wide", value: ({ on = [] }) => runs(on).map(([from, to]) => (to > from + 1 ? `${from + 1}–${to}` : to)).join(", ") || "off" },
-    { label: "Start costs", kind: "number", value: ({ startCost = 0 }) => startCost, cell: ({ startCost = 0 }) => number(startCost) },
+    {
+      label: "Periods",
+      kind: "wide",
+      value: ({ on = [] }) =>
+        runs(on)
+          .map(([from, to]) => (to > from + 1 ? `${from + 1}–${to}` : to))
+          .join(", ") || "off",
+    },
+    {
+      label: "Start costs",
+      kind: "number",
+      value: ({ startCost = 0 }) => startCost,
+      cell: ({ startCost = 0 }) => number(startCost),
+    },
   ];
   const table = listing("a unit", columns);
   const words = muted();

@@ -94,7 +94,7 @@ export function schedule({ totals = [], times = [], agents = [], reserves }, sig
     card("Schedule"),
     card("Price by period"),
     ...(agents.some(({ storage }) => storage) ? [card("Storage levels")] : []),
- ...(reserves ? [card("Reserve")] : []),
+    ...(reserves ? [card("Reserve")] : []),
   ];
   // The lines depend on the answer, so the charts are made anew for each.
   let drawing = new AbortController();
@@ -109,9 +109,41 @@ export function schedule({ totals = [], times = [], agents = [], reserves }, sig
       );
       const charts = [
         [byPeriod("Shares by period, stacked", stacked(result.agents, totals), times, until)],
-        [byPeriod("Price by period", [{ label: "Price", values: result.prices ?? [] }, ...(result.reservePrices ? [{ label: "Reserve price", values: result.reservePrices }] : [])], times, until)],
-        ...(stores.length ? [[byPeriod("Storage levels", stores, times, until), muted("At the end of each period.")]] : []),
-...(reserves ? [[byPeriod("Reserve by period", [{ label: "Held", filled: true, values: totals.map((_, t) => result.agents.reduce((sum, { reserve = [] }) => sum + reserve[t], 0)) }, { label: "Asked for", dashed: true, values: reserves }], times, until)]] : []),
+        [
+          byPeriod(
+            "Price by period",
+            [
+              { label: "Price", values: result.prices ?? [] },
+              ...(result.reservePrices ? [{ label: "Reserve price", values: result.reservePrices }] : []),
+            ],
+            times,
+            until,
+          ),
+        ],
+        ...(stores.length
+          ? [[byPeriod("Storage levels", stores, times, until), muted("At the end of each period.")]]
+          : []),
+        ...(reserves
+          ? [
+              [
+                byPeriod(
+                  "Reserve by period",
+                  [
+                    {
+                      label: "Held",
+                      filled: true,
+                      values: totals.map((_, t) =>
+                        result.agents.reduce((sum, { reserve = [] }) => sum + reserve[t], 0),
+                      ),
+                    },
+                    { label: "Asked for", dashed: true, values: reserves },
+                  ],
+                  times,
+                  until,
+                ),
+              ],
+            ]
+          : []),
       ];
       for (const [k, place] of places.entries()) place.replaceChildren(place.children[0], ...charts[k]);
     },

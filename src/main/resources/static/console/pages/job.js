@@ -36,7 +36,7 @@ export async function jobPage({ root, trouble, signal, argument: id }) {
   const overTime = agents && sharesOverTime(agents, job.latest?.boundViolation != null, signal);
 
   const closing = request?.agents?.some((agent) => agent.commitment) ? costAndBound(signal) : null;
-const timeViews = [progress, closing, overTime].filter((view) => view != null);
+  const timeViews = [progress, closing, overTime].filter((view) => view != null);
   const slider = el("input", {
     type: "range",
     id: "snapshot",
@@ -96,7 +96,7 @@ const timeViews = [progress, closing, overTime].filter((view) => view != null);
     if (signal.aborted) return;
     header.show(job);
     progress.draw(history);
-closing?.draw(history);
+    closing?.draw(history);
     overTime?.draw();
     const shown = latest;
     if (shown == null) return;
@@ -113,7 +113,7 @@ closing?.draw(history);
     trouble.replaceChildren();
     latest = snapshot;
     const { sequence, iteration, cost, lowerBound, price, gap, residual } = snapshot;
-history.push({ sequence, iteration, cost, lowerBound, price, gap, residual });
+    history.push({ sequence, iteration, cost, lowerBound, price, gap, residual });
     overTime?.add(snapshot);
     redrawing ??= setTimeout(redraw, REDRAW_MILLIS);
   }

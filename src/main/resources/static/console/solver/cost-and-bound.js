@@ -7,11 +7,22 @@ import { card, muted } from "../base/dom.js";
  */
 export function costAndBound(signal) {
   const lines = [{ label: "Cost" }, { label: "Lower bound" }];
-  const chart = lineChart({ description: "Cost and bound by iteration", xLabel: "Iteration", x: ITERATIONS, y: LINEAR, lines, signal });
+  const chart = lineChart({
+    description: "Cost and bound by iteration",
+    xLabel: "Iteration",
+    x: ITERATIONS,
+    y: LINEAR,
+    lines,
+    signal,
+  });
   return {
     element: card("Cost and bound", chart.element, muted("The optimum is between the two.")),
     /** @param {Snapshot[]} snapshots */
-    draw: (snapshots) => chart.draw(snapshots.map(({ iteration }) => iteration), [snapshots.map(({ cost }) => cost), snapshots.map(({ lowerBound }) => lowerBound)]),
+    draw: (snapshots) =>
+      chart.draw(
+        snapshots.map(({ iteration }) => iteration),
+        [snapshots.map(({ cost }) => cost), snapshots.map(({ lowerBound }) => lowerBound)],
+      ),
     point: chart.point,
   };
 }

@@ -229,4 +229,16 @@ class ConsoleTest extends InBrowser {
         browser.awaitText("main", "Reserve", "Cost and bound");
         browser.screenshots("commitment");
     }
+
+    @Test
+    void aGridIsDrawn() throws IOException {
+        String job = client.post(
+                        Client.JOBS + "/import?outages=true&outageFactor=1.2&wait=20", Jobs.example("congested.m"))
+                .expect(200)
+                .get("id")
+                .asString();
+        browser.script("location.hash = '#/jobs/" + job + "'");
+        browser.awaitText("#grid-map", "Bus prices go from", "worst outage");
+        browser.screenshots("map");
+    }
 }

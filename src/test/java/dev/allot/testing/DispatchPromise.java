@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ojalgo.matrix.decomposition.LU;
 import org.ojalgo.matrix.store.R064Store;
 
@@ -54,7 +55,7 @@ public final class DispatchPromise {
                                 .map(Math::abs)
                                 .max()
                                 .orElseThrow()
-                + 1e-12 * Sum.ofSizes(schedule[0]);
+                + 1e-12 * Stream.of(schedule).mapToDouble(Sum::ofSizes).max().orElseThrow();
         for (int t = 0; t < schedule.length; t++) {
             assertThat(Promise.miss(schedule[t], dispatch.horizon().totals()[t]))
                     .as("miss of the total")

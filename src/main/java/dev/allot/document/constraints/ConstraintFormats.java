@@ -32,7 +32,9 @@ public final class ConstraintFormats {
                             new StepFormat(),
                             new GroupsFormat(),
                             new CommitmentFormat(),
-                            new ReservesFormat()),
+                            new ReservesFormat(),
+                            new LinksFormat(),
+                            new OutagesFormat()),
                     ServiceLoader.load(ConstraintFormat.class, ConstraintFormat.class.getClassLoader()).stream()
                             .map(provider -> (ConstraintFormat<?>) provider.get()))
             .toList();

@@ -17,12 +17,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A grid, and the bus of each agent. */
 public final class GridFormat implements ConstraintFormat<LineLimits> {
 
-    private static final Field<String> ID =
-            Field.label("id", "Unique in its list").with(Field.Trait.REQUIRED);
+    static final Field<String> ID = Field.label("id", "Unique in its list").with(Field.Trait.REQUIRED);
     private static final Field<Double> LOAD = Field.number("load", "0 if missing");
     private static final Field<String> FROM = Field.label("from", "A bus").with(Field.Trait.REQUIRED);
     private static final Field<String> TO = Field.label("to", "Another bus").with(Field.Trait.REQUIRED);
@@ -32,25 +32,49 @@ public final class GridFormat implements ConstraintFormat<LineLimits> {
     private static final Field<Double> LIMIT = Field.number("limit", "On the flow either way; or give min and max");
     private static final Field<Double> MIN = Field.number("min", "The least flow");
     private static final Field<Double> MAX = Field.number("max", "The most flow");
-    private static final Field<List<Bus>> BUSES = Field.object("buses", "Bus", "A place in the grid", List.of(ID, LOAD))
-            .as(GridFormat::bus, bus -> Fields.of(ID, bus.id()).with(LOAD, bus.load() == 0 ? null : bus.load()))
+    private static final Field<double[]> LOADS = Field.numbers(
+            "loads", "Its load in each period, in place of load. The totals are then the sums of the buses' loads");
+    private static final Field<Double> X = Field.number("x", "Where the console draws it, from west to east");
+    private static final Field<Double> Y = Field.number("y", "From south to north");
+    private static final Field<double[]> LIMITS = Field.numbers("limit", "On the flow either way in each period");
+    private static final Field<Fields> SERIES = Field.object(
+            "series", "LineSeries", "A value for each period, in place of the line's own", List.of(LIMITS));
+    private static final Field<Double> RATING = Field.number(
+            "rating", "What its limit after an outage is a multiple of, if not its limit; from 1e30 up it has none");
+
+    /** The grid that the buses and lines make, which stands in for them among the fields of {@link #GRID}. */
+    public static final Field<Grid> BUILT = Field.key("built");
+
+    private static final Field<List<Bus>> BUSES = Field.object(
+                    "buses", "Bus", "A place in the grid", List.of(ID, LOAD, LOADS, X, Y))
+            .as(
+                    GridFormat::bus,
+                    bus -> Fields.of(ID, bus.id())
+                            .with(LOAD, bus.load() == 0 ? null : bus.load())
+                            .with(LOADS, Field.unlessEmpty(bus.loads()))
+                            .with(X, Field.unlessEndless(bus.x()))
+                            .with(Y, Field.unlessEndless(bus.y())))
             .repeated()
             .with(Field.Trait.REQUIRED);
     private static final Field<List<Line>> LINES = Field.object(
                     "lines",
                     "Line",
                     "flow = susceptance * (angle at from - angle at to - shift)",
-                    List.of(ID, FROM, TO, SUSCEPTANCE, SHIFT, LIMIT, MIN, MAX))
+                    List.of(ID, FROM, TO, SUSCEPTANCE, SHIFT, LIMIT, MIN, MAX, SERIES, RATING))
             .as(GridFormat::line, GridFormat::fieldsOf)
             .repeated();
-    public static final Field<Grid> GRID = Field.object(
+    public static final Field<Fields> GRID = Field.object(
                     "grid",
                     "Grid",
                     "Line limits in the DC model. The loads are scaled to the total, if there is one",
-                    List.of(BUSES, LINES))
+                    List.of(BUSES, LINES, LinksFormat.LINKS, OutagesFormat.OUTAGES))
             .as(
-                    (grid, limits) -> new Grid(grid.require(BUSES), grid.get(LINES, List.of()), limits.memory()),
-                    grid -> Fields.of(BUSES, grid.buses()).with(LINES, grid.lines()))
+                    (grid, limits) -> grid.with(
+                                    BUILT, new Grid(grid.require(BUSES), grid.get(LINES, List.of()), limits.memory()))
+                            .with(BUSES, null)
+                            .with(LINES, null),
+                    grid -> grid.with(BUSES, grid.require(BUILT).buses())
+                            .with(LINES, grid.require(BUILT).lines()))
             .with(Field.Trait.BULKY, Field.Trait.GIVES_TOTAL);
     private static final Field<List<String>> REMOVE_LINES =
             Field.labels("removeLines", "Takes lines out of the grid").with(Field.Trait.CHANGE_ONLY);
@@ -86,7 +110,7 @@ public final class GridFormat implements ConstraintFormat<LineLimits> {
                                 "With a grid",
                                 List.of(
                                         ID,
-                                        Field.number("price", "What a unit more of load would cost here")
+                                        Field.number("price", "What the last unit of load costs here")
                                                 .with(Field.Trait.REQUIRED),
                                         prices))
                         .repeated(),
@@ -111,7 +135,12 @@ public final class GridFormat implements ConstraintFormat<LineLimits> {
 
     private static Bus bus(Fields bus, InputLimits limits) {
         limits.memory().accept(LineLimits.ELEMENT_BYTES / 2);
-        return new Bus(bus.require(ID), bus.get(LOAD, 0.0));
+        return new Bus(
+                bus.require(ID),
+                bus.get(LOAD, 0.0),
+                bus.get(LOADS, new double[0]),
+                bus.get(X, Double.NaN),
+                bus.get(Y, Double.NaN));
     }
 
     private static Line line(Fields line, InputLimits limits) {
@@ -132,7 +161,9 @@ public final class GridFormat implements ConstraintFormat<LineLimits> {
                 line.require(SUSCEPTANCE),
                 line.get(SHIFT, 0.0),
                 line.get(MIN, 0.0 - limit),
-                line.get(MAX, limit));
+                line.get(MAX, limit),
+                line.get(SERIES, Fields.NONE).get(LIMITS, new double[0]),
+                line.get(RATING, Double.NaN));
     }
 
     private static Fields fieldsOf(Line line) {
@@ -140,15 +171,21 @@ public final class GridFormat implements ConstraintFormat<LineLimits> {
                 .with(FROM, line.from())
                 .with(TO, line.to())
                 .with(SUSCEPTANCE, line.susceptance())
-                .with(SHIFT, line.shift() == 0 ? null : line.shift());
+                .with(SHIFT, line.shift() == 0 ? null : line.shift())
+                .with(SERIES, line.limits().length == 0 ? null : Fields.of(LIMITS, line.limits()))
+                .with(RATING, Field.unlessEndless(line.rating()));
         return line.min() == -line.max()
                 ? fields.with(LIMIT, Field.unlessEndless(line.max()))
                 : fields.with(MIN, Field.unlessEndless(line.min())).with(MAX, Field.unlessEndless(line.max()));
     }
 
+    public static @Nullable Grid gridOf(JobDraft job) {
+        return job.fields().get(GRID, Fields.NONE).get(BUILT);
+    }
+
     @Override
     public void read(JobDraft job, ModelParts model) {
-        Grid grid = job.get(GRID);
+        Grid grid = gridOf(job);
         model.grid = grid;
         model.changeRules(agentFields(), (rules, agent) -> rules.withBus(agent.get(BUS)));
         if (grid != null && !model.horizon.isSchedule() && job.get(JobDraft.TOTAL) == null) {
@@ -158,7 +195,7 @@ public final class GridFormat implements ConstraintFormat<LineLimits> {
 
     @Override
     public Fields writeJob(LineLimits lines) {
-        return Fields.of(GRID, lines.grid());
+        return Fields.of(GRID, Fields.of(BUILT, lines.grid()));
     }
 
     @Override
@@ -170,7 +207,7 @@ public final class GridFormat implements ConstraintFormat<LineLimits> {
     public void carryOver(Parent parent, JobDraft job) {
         parent.handDown(GRID, job);
         List<String> ids = job.fields().get(REMOVE_LINES, List.of());
-        Grid grid = job.get(GRID);
+        Grid grid = gridOf(job);
         if (ids.isEmpty()) {
             return;
         }
@@ -187,14 +224,17 @@ public final class GridFormat implements ConstraintFormat<LineLimits> {
         ids.forEach(known::remove);
         job.set(
                 GRID,
-                faults.attempt(
-                        "/grid",
-                        () -> new Grid(
-                                grid.buses(),
-                                grid.lines().stream()
-                                        .filter(line -> known.contains(line.id()))
-                                        .toList(),
-                                parent.limits().memory())));
+                OutagesFormat.without(job.fields().require(GRID), ids)
+                        .with(
+                                BUILT,
+                                faults.attempt(
+                                        "/grid",
+                                        () -> new Grid(
+                                                grid.buses(),
+                                                grid.lines().stream()
+                                                        .filter(line -> known.contains(line.id()))
+                                                        .toList(),
+                                                parent.limits().memory()))));
         faults.throwIfAny();
     }
 }

@@ -6,6 +6,7 @@ import dev.allot.document.catalogue.Catalogue;
 import dev.allot.document.draft.JobDraft;
 import dev.allot.document.field.Field;
 import dev.allot.document.field.Fields;
+import dev.allot.grid.Grid;
 import dev.allot.problem.InvalidInputException;
 import java.util.List;
 
@@ -16,7 +17,8 @@ public final class PeriodsFormat implements ConstraintFormat<Periods> {
             Field.numbers("totals", "Instead of total: one for each period").with(Field.Trait.GIVES_TOTAL);
     public static final Field<List<String>> TIMES =
             Field.labels("times", "With totals: when each period starts, as labels that the result repeats");
-    public static final Field<Double> MINUTES = Field.number(Catalogue.PERIOD_MINUTES);
+    public static final Field<double[]> MINUTES = Field.numberOrList(
+            Catalogue.PERIOD_MINUTES.within("above 0. In a job it may also be a list, with one for each period"));
 
     @Override
     public Class<Periods> type() {
@@ -40,7 +42,9 @@ public final class PeriodsFormat implements ConstraintFormat<Periods> {
 
     @Override
     public void read(JobDraft job, ModelParts model) {
-        double[] totals = job.get(TOTALS);
+        Grid grid = GridFormat.gridOf(job);
+        double[] totals =
+                job.get(TOTALS) == null && grid != null && grid.loadPeriods() > 0 ? grid.totals() : job.get(TOTALS);
         List<String> times = job.fields().get(TIMES, List.of());
         if (totals != null && job.get(JobDraft.TOTAL) != null) {
             throw InvalidInputException.wrong("/total", "the job has both total and totals; keep one");
@@ -49,10 +53,11 @@ public final class PeriodsFormat implements ConstraintFormat<Periods> {
             throw InvalidInputException.wrong("/times", "times are for a job with totals; remove them");
         }
         model.horizon = new Horizon(
-                totals == null ? model.horizon.totals() : totals,
-                job.fields().get(MINUTES, Horizon.DEFAULT_MINUTES),
-                totals != null,
-                times);
+                        totals == null ? model.horizon.totals() : totals,
+                        Horizon.DEFAULT_MINUTES,
+                        totals != null,
+                        times)
+                .withLengths(job.fields().get(MINUTES, new double[] {Horizon.DEFAULT_MINUTES}));
     }
 
     @Override
@@ -60,14 +65,19 @@ public final class PeriodsFormat implements ConstraintFormat<Periods> {
         Horizon horizon = periods.horizon();
         return Fields.of(TOTALS, horizon.isSchedule() ? horizon.totals() : null)
                 .with(TIMES, horizon.times().isEmpty() ? null : horizon.times())
-                .with(MINUTES, horizon.hours() == 1 ? null : horizon.periodMinutes());
+                .with(
+                        MINUTES,
+                        horizon.lengths().length > 0
+                                ? horizon.lengths()
+                                : horizon.hours() == 1 ? null : new double[] {horizon.periodMinutes()});
     }
 
     /** New totals may be for other times, so the old times stay only with the old totals. */
     @Override
     public void carryOver(Parent parent, JobDraft job) {
         double[] totals = parent.fields().get(TOTALS);
-        if (totals != null && job.get(TOTALS) == null) {
+        Grid grid = GridFormat.gridOf(job);
+        if (totals != null && job.get(TOTALS) == null && (grid == null || grid.loadPeriods() == 0)) {
             if (job.get(JobDraft.TOTAL) != null) {
                 throw InvalidInputException.wrong(
                         "/total", "the parent is a schedule of " + totals.length + " periods; send totals instead");

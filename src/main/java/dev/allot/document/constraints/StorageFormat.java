@@ -31,11 +31,18 @@ public final class StorageFormat implements ConstraintFormat<Stores> {
             Field.number(Parameter.number("dischargeEfficiency", "The part of what it gives up that is delivered")
                     .within(EFFICIENCY)
                     .orElse(1));
+    public static final Field<Boolean> CYCLIC = Field.flag(
+            "cyclic",
+            "Whether it starts at any level and ends at that same one; level and finalLevel then do not count");
+    public static final Field<Double> LOSS =
+            Field.number(Parameter.number("loss", "The fraction of its level that it loses in an hour")
+                    .within("0 or more and below 1")
+                    .orElse(0));
     public static final Field<Fields> STORAGE = Field.object(
             "storage",
             "Storage",
             "Makes the agent a store: its min, below 0, is its charging power, and cost.b is paid on what it discharges",
-            List.of(CAPACITY, LEVEL, FINAL_LEVEL, CHARGE_EFFICIENCY, DISCHARGE_EFFICIENCY));
+            List.of(CAPACITY, LEVEL, FINAL_LEVEL, CHARGE_EFFICIENCY, DISCHARGE_EFFICIENCY, CYCLIC, LOSS));
 
     @Override
     public Class<Stores> type() {
@@ -49,7 +56,9 @@ public final class StorageFormat implements ConstraintFormat<Stores> {
 
     @Override
     public List<Field<?>> agentResultFields() {
-        return List.of(Field.numbers("levels", "A store's level after each period"));
+        return List.of(
+                Field.numbers("levels", "A store's level after each period"),
+                Field.numbers(Stores.SPILLS, "What a store spills of its inflow in an hour of each period"));
     }
 
     @Override
@@ -61,7 +70,8 @@ public final class StorageFormat implements ConstraintFormat<Stores> {
         }
     }
 
-    private static Storage storage(Fields given) {
+    private static Storage storage(Fields stated) {
+        Fields given = stated.get(CYCLIC, false) ? stated.with(LEVEL, 0.0).with(FINAL_LEVEL, 0.0) : stated;
         Faults faults = new Faults();
         Stream.of(CAPACITY, LEVEL)
                 .filter(field -> !given.has(field))
@@ -72,7 +82,9 @@ public final class StorageFormat implements ConstraintFormat<Stores> {
                 given.require(LEVEL),
                 given.get(FINAL_LEVEL, given.require(LEVEL)),
                 given.get(CHARGE_EFFICIENCY, 1.0),
-                given.get(DISCHARGE_EFFICIENCY, 1.0));
+                given.get(DISCHARGE_EFFICIENCY, 1.0),
+                given.get(CYCLIC, false),
+                given.get(LOSS, 0.0));
     }
 
     @Override
@@ -91,7 +103,9 @@ public final class StorageFormat implements ConstraintFormat<Stores> {
                                 .with(LEVEL, store.level())
                                 .with(FINAL_LEVEL, store.finalLevel())
                                 .with(CHARGE_EFFICIENCY, store.chargeEfficiency())
-                                .with(DISCHARGE_EFFICIENCY, store.dischargeEfficiency()));
+                                .with(DISCHARGE_EFFICIENCY, store.dischargeEfficiency())
+                                .with(CYCLIC, store.cyclic() ? true : null)
+                                .with(LOSS, store.loss() == 0 ? null : store.loss()));
     }
 
     @Override
@@ -99,6 +113,7 @@ public final class StorageFormat implements ConstraintFormat<Stores> {
         List<String> ids = parent.model().constraint(Stores.class).stream()
                 .flatMap(before -> job.agentsWith(agentFields())
                         .filter(i -> parent.positions()[i] >= 0
+                                && !job.fieldsOf(i).require(STORAGE).get(CYCLIC, false)
                                 && storage(job.fieldsOf(i).require(STORAGE))
                                         .equals(before.rules()
                                                 .get(parent.positions()[i])

@@ -119,6 +119,20 @@ public final class Field<T> {
                 (json, values) -> json.writeArray(values, 0, values.length));
     }
 
+    /** One number for all periods, or a list with one for each. */
+    public static Field<double[]> numberOrList(Parameter about) {
+        return simple(
+                about,
+                (json, limits) -> json.isAtArray() ? unlessEmpty(json.series(limits)) : new double[] {json.number()},
+                (json, values) -> {
+                    if (values.length == 1) {
+                        writeNumber(json, values[0]);
+                    } else {
+                        json.writeArray(values, 0, values.length);
+                    }
+                });
+    }
+
     public static double @Nullable [] unlessEmpty(double[] values) {
         return values.length == 0 ? null : values;
     }

@@ -128,6 +128,10 @@ public final class JsonCursor {
     }
 
     /** A number for each period. */
+    public boolean isAtArray() {
+        return parser.currentToken() == JsonToken.START_ARRAY;
+    }
+
     public double[] series(InputLimits limits) {
         DoubleStream.Builder values = DoubleStream.builder();
         String place = pointer();

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.lang.reflect.Array;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -16,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
+import org.jspecify.annotations.Nullable;
 
 /** Writes an answer as CSV that is safe to open in a spreadsheet. A schedule has a column for each period. */
 public final class ResultCsv {
@@ -65,6 +67,42 @@ public final class ResultCsv {
             }
             text.write("\r\n");
         }
+        text.flush();
+    }
+
+    /** The columns that {@link #writeByPeriod} can write. */
+    public static List<String> seriesOf(ResultTable table) {
+        return table.columns().contains("id")
+                ? table.columns().stream()
+                        .filter(column -> IntStream.range(0, table.rows())
+                                .anyMatch(row -> table.cell(column, row) != null
+                                        && !(table.cell(column, row) instanceof String)))
+                        .toList()
+                : List.of();
+    }
+
+    /** One of a table's columns with a row for each period, and a column for each of its rows that has values. */
+    public static void writeByPeriod(ResultTable table, String column, @Nullable Object times, OutputStream out)
+            throws IOException {
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+        List<Object> series = new ArrayList<>();
+        text.write(times == null ? "period" : "snapshot");
+        for (int row = 0; row < table.rows(); row++) {
+            Object cell = table.cell(column, row);
+            if (cell != null) {
+                series.add(cell.getClass().isArray() ? cell : new Object[] {cell});
+                text.write(",");
+                writeText(String.valueOf(table.cell("id", row)), text);
+            }
+        }
+        for (int t = 0; t < Array.getLength(series.get(0)); t++) {
+            text.write("\r\n");
+            writeText(times instanceof List<?> labels ? labels.get(t).toString() : String.valueOf(t + 1), text);
+            for (Object values : series) {
+                text.write("," + Array.get(values, t));
+            }
+        }
+        text.write("\r\n");
         text.flush();
     }
 

@@ -34,10 +34,13 @@ public final class CommitmentOptions {
         new Faults()
                 .check(RESERVE.name(), fraction, fraction >= 0 && fraction <= 1, "from 0 to 1")
                 .throwIfAny();
-        Grid grid = draft.get(GridFormat.GRID);
-        double[] totals = draft.fields().get(PeriodsFormat.TOTALS, new double[] {
-            draft.fields().get(JobDraft.TOTAL, grid == null ? 0 : grid.load())
-        });
+        Grid grid = GridFormat.gridOf(draft);
+        double[] totals = draft.fields()
+                .get(
+                        PeriodsFormat.TOTALS,
+                        grid != null && grid.loadPeriods() > 0
+                                ? grid.totals()
+                                : new double[] {draft.fields().get(JobDraft.TOTAL, grid == null ? 0 : grid.load())});
         draft.set(
                 ReservesFormat.RESERVES,
                 Arrays.stream(totals)

@@ -152,7 +152,9 @@ public final class ImportOptions {
     /** Overrides what the file said. */
     public void applyTo(JobDraft draft, InputLimits limits, Faults faults) {
         draft.set(JobDraft.NAME, values.getOrDefault("name", draft.get(JobDraft.NAME)));
-        Stream.of(JobDraft.TOTAL, PeriodsFormat.MINUTES, StepFormat.STEP)
+        Optional.ofNullable(number(PeriodsFormat.MINUTES.name()))
+                .ifPresent(minutes -> draft.set(PeriodsFormat.MINUTES, new double[] {minutes}));
+        Stream.of(JobDraft.TOTAL, StepFormat.STEP)
                 .filter(field -> values.containsKey(field.name()))
                 .forEach(field -> draft.set(field, number(field.name())));
         draft.set(

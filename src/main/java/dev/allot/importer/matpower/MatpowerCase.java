@@ -29,6 +29,7 @@ import dev.allot.grid.Grid;
 import dev.allot.importer.file.CommitmentOptions;
 import dev.allot.importer.file.FileFormat;
 import dev.allot.importer.file.ImportOptions;
+import dev.allot.importer.file.OutageOptions;
 import dev.allot.importer.file.TextFile;
 import dev.allot.importer.matpower.MatpowerTable.Row;
 import dev.allot.network.Parts;
@@ -72,7 +73,7 @@ final class MatpowerCase {
     }
 
     static JobDraft read(TextFile file, ImportOptions options, InputLimits limits) {
-        boolean keepsLines = options.isOn(MatpowerGrid.LINES.name());
+        boolean keepsLines = options.isOn(MatpowerGrid.LINES.name()) || OutageOptions.areAskedFor(options);
         MatpowerGrid.LineModel model = options.choice(
                 MatpowerGrid.LINE_MODEL.name(), MatpowerGrid.LineModel.values(), MatpowerGrid.LineModel.MATPOWER);
         MatpowerScript script = new MatpowerScript(file, limits, keepsLines);
@@ -85,7 +86,7 @@ final class MatpowerCase {
         reader.readBuses();
         reader.readUnits(limits, options.isSchedule(), options.isOn(CommitmentOptions.COMMITMENT.name()));
         if (keepsLines) {
-            reader.keepLines(model, limits);
+            reader.keepLines(model, OutageOptions.areAskedFor(options), limits);
         } else {
             reader.pool(model, limits);
         }
@@ -93,10 +94,14 @@ final class MatpowerCase {
         return draft;
     }
 
-    private void keepLines(MatpowerGrid.LineModel model, InputLimits limits) {
+    private void keepLines(MatpowerGrid.LineModel model, boolean withRatings, InputLimits limits) {
         // The grid has the loads; a second sum of them could differ in the last bit.
         draft.set(JobDraft.TOTAL, null);
-        draft.set(GridFormat.GRID, MatpowerGrid.read(data, loads, buses, model, limits, draft.notices()));
+        draft.set(
+                GridFormat.GRID,
+                Fields.of(
+                        GridFormat.BUILT,
+                        MatpowerGrid.read(data, loads, buses, model, withRatings, limits, draft.notices())));
         IntStream.range(0, unitBuses.size())
                 .forEach(i -> draft.changeAgent(i, unit -> unit.with(GridFormat.BUS, unitBuses.get(i))));
         draft.notices()
@@ -119,7 +124,7 @@ final class MatpowerCase {
 
     private @Nullable Grid gridIfReadable(MatpowerGrid.LineModel model, InputLimits limits) {
         try {
-            return MatpowerGrid.read(data, loads, buses, model, limits, new ArrayList<>());
+            return MatpowerGrid.read(data, loads, buses, model, false, limits, new ArrayList<>());
         } catch (InvalidInputException unreadable) {
             return null;
         }

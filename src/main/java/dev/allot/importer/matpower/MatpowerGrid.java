@@ -24,6 +24,7 @@ import dev.allot.problem.Faults;
 import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Notice;
 import dev.allot.problem.Text;
+import dev.allot.transmission.Outages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +69,7 @@ final class MatpowerGrid {
             Map<Double, Bus> buses,
             Set<Double> listed,
             LineModel model,
+            boolean withRatings,
             InputLimits limits,
             List<Notice> notices) {
         MatpowerTable branches = data.table("branch");
@@ -94,7 +96,13 @@ final class MatpowerGrid {
             try {
                 if (isInService(row, listed) && from != null && to != null) {
                     limits.memory().accept(2 * Footprint.ofElement(id));
-                    lines.add(reader.line(row, id, from.id(), to.id()));
+                    Line line = reader.line(row, id, from.id(), to.id());
+                    // Limits on angles hold only before an outage.
+                    double rating = row.get(RATE_A) == 0 ? Double.POSITIVE_INFINITY : row.get(RATE_A);
+                    lines.add(
+                            withRatings && (line.max() != rating || line.min() != -rating)
+                                    ? line.withRating(Math.min(rating, Outages.UNRATED))
+                                    : line);
                 }
             } catch (InvalidInputException refusal) {
                 faults.adopt(refusal, fault -> Fault.onLine(row.line(), id + ": " + fault.detail()));

@@ -5,9 +5,11 @@ import static dev.allot.problem.Text.show;
 
 import dev.allot.dispatch.Horizon;
 import dev.allot.document.catalogue.Parameter;
+import dev.allot.document.constraints.GridFormat;
 import dev.allot.document.constraints.PeriodsFormat;
 import dev.allot.document.draft.JobDraft;
 import dev.allot.document.field.InputLimits;
+import dev.allot.grid.Grid;
 import dev.allot.importer.file.FileFormat;
 import dev.allot.importer.file.ImportOptions;
 import dev.allot.importer.file.Upload;
@@ -15,6 +17,7 @@ import dev.allot.importer.rows.Unit;
 import dev.allot.problem.Fault;
 import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Notice;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -47,6 +50,10 @@ public final class ScheduleParts {
     private final ImportOptions options;
     private final InputLimits limits;
     private @Nullable Totals totals;
+    private byte[] totalsBytes = {};
+
+    /** Why the totals are no single column. They may still have a column for each bus. */
+    private @Nullable InvalidInputException totalsRefusal;
 
     /** Reads the totals at once, since the file's ramps depend on the length of their periods. */
     public ScheduleParts(Map<String, InputStream> parts, ImportOptions options, InputLimits limits) throws IOException {
@@ -54,8 +61,13 @@ public final class ScheduleParts {
         this.options = options;
         this.limits = limits;
         within(TOTALS, () -> {
-            totals = new Totals(upload(TOTALS), options, limits);
-            totals.periodMinutes().ifPresent(options::notePeriodMinutes);
+            totalsBytes = Upload.readAll(Objects.requireNonNull(parts.get(TOTALS)), 2, limits);
+            try {
+                totals = new Totals(upload(TOTALS), options, limits);
+                totals.periodMinutes().ifPresent(options::notePeriodMinutes);
+            } catch (InvalidInputException refusal) {
+                totalsRefusal = refusal;
+            }
         });
     }
 
@@ -69,7 +81,17 @@ public final class ScheduleParts {
             }
         }
         if (draft.hasAgents()) {
-            within(TOTALS, () -> Objects.requireNonNull(totals).addTo(draft));
+            within(TOTALS, () -> {
+                Grid grid = GridFormat.gridOf(draft);
+                Totals byBus = grid == null || options.text("totalsColumn") != null
+                        ? null
+                        : Totals.ofBuses(upload(TOTALS), grid, options, limits);
+                totals = byBus != null ? byBus : totals;
+                if (totals == null) {
+                    throw Objects.requireNonNull(totalsRefusal);
+                }
+                totals.addTo(draft);
+            });
             within(AVAILABILITY, () -> {
                 Availability availability = new Availability(upload(AVAILABILITY), draft, options, limits);
                 availability.checkTimes(totals == null ? null : totals.table);
@@ -79,7 +101,10 @@ public final class ScheduleParts {
     }
 
     private Upload upload(String part) {
-        return new Upload(Objects.requireNonNull(parts.get(part)), options.text("encoding"), limits);
+        return new Upload(
+                part.equals(TOTALS) ? new ByteArrayInputStream(totalsBytes) : Objects.requireNonNull(parts.get(part)),
+                options.text("encoding"),
+                limits);
     }
 
     /** Does some work on a part if it was sent, and names the part in a refusal. */
@@ -113,7 +138,7 @@ public final class ScheduleParts {
         }
         double minutes = Objects.requireNonNullElse(
                 options.periodMinutes(),
-                Objects.requireNonNullElse(draft.get(PeriodsFormat.MINUTES), Horizon.DEFAULT_MINUTES));
+                draft.fields().get(PeriodsFormat.MINUTES, new double[] {Horizon.DEFAULT_MINUTES})[0]);
         if (!unit.is(Unit.Dimension.ENERGY) || unit.minutes() > 0 || minutes == 60) {
             return values;
         }

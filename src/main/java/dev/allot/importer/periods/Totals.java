@@ -3,10 +3,13 @@ package dev.allot.importer.periods;
 import static dev.allot.problem.Text.quote;
 import static dev.allot.problem.Text.show;
 
+import dev.allot.document.constraints.GridFormat;
 import dev.allot.document.constraints.PeriodsFormat;
 import dev.allot.document.draft.JobDraft;
 import dev.allot.document.field.InputLimits;
 import dev.allot.document.field.Lookalikes;
+import dev.allot.grid.Bus;
+import dev.allot.grid.Grid;
 import dev.allot.importer.file.ImportOptions;
 import dev.allot.importer.file.Upload;
 import dev.allot.importer.rows.Heading;
@@ -15,11 +18,15 @@ import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Notice;
 import dev.allot.problem.Text;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The part {@code totals}: the demand in each period, and the periods' times. */
 final class Totals {
@@ -42,6 +49,65 @@ final class Totals {
                 options,
                 limits);
         column = choose();
+    }
+
+    private Totals(PeriodTable table, ImportOptions options) {
+        this.table = table;
+        this.options = options;
+        column = -1;
+    }
+
+    /** The table as a load for each of some buses; null unless every column of values is named after one. */
+    static @Nullable Totals ofBuses(Upload file, Grid grid, ImportOptions options, InputLimits limits)
+            throws IOException {
+        try {
+            PeriodTable table = new PeriodTable(
+                    file,
+                    new PeriodTable.Contents(
+                            "buses", header -> grid.position(header) < 0 ? 0 : 3, "a column for each bus"),
+                    options,
+                    limits);
+            List<String> headers = Arrays.stream(table.columns())
+                    .mapToObj(table.header()::cell)
+                    .toList();
+            return !headers.isEmpty()
+                            && headers.stream()
+                                            .distinct()
+                                            .filter(id -> grid.position(id) >= 0)
+                                            .count()
+                                    == headers.size()
+                    ? new Totals(table, options)
+                    : null;
+        } catch (InvalidInputException notByBus) {
+            return null;
+        }
+    }
+
+    private void addLoads(JobDraft draft, Grid grid) {
+        List<Bus> buses = new ArrayList<>(grid.buses());
+        double[][] values = table.read(table.columns());
+        for (int k = 0; k < values.length; k++) {
+            int bus = grid.position(table.header().cell(table.columns()[k]));
+            buses.set(
+                    bus,
+                    buses.get(bus)
+                            .withLoads(ScheduleParts.asPower(table, table.columns()[k], values[k], draft, options)));
+        }
+        List<String> kept = buses.stream()
+                .filter(bus -> bus.loads().length == 0 && bus.load() != 0)
+                .map(Bus::id)
+                .toList();
+        if (!kept.isEmpty()) {
+            draft.notices()
+                    .add(Notice.Code.COLUMN_ASSUMED.of(
+                            "These buses have no column in the part totals, and keep their load in every period: "
+                                    + Text.someQuoted(kept) + "."));
+        }
+        draft.set(
+                GridFormat.GRID,
+                draft.fields().require(GridFormat.GRID).with(GridFormat.BUILT, new Grid(buses, grid.lines())));
+        draft.set(PeriodsFormat.TOTALS, null);
+        draft.set(JobDraft.TOTAL, null);
     }
 
     private int fit(String header) {
@@ -99,6 +165,11 @@ final class Totals {
     }
 
     void addTo(JobDraft draft) {
+        if (column < 0) {
+            table.timelines.stream().findFirst().ifPresent(timeline -> addTimes(timeline, draft));
+            addLoads(draft, Objects.requireNonNull(GridFormat.gridOf(draft)));
+            return;
+        }
         String header = quote(table.header().cell(column));
         for (int other : table.columns()) {
             if (other != column
@@ -125,7 +196,11 @@ final class Totals {
 
     private void addTimes(Timeline timeline, JobDraft draft) {
         Double given = options.number("periodMinutes");
-        Double stated = given != null ? given : draft.get(PeriodsFormat.MINUTES);
+        Double stated = given != null
+                ? given
+                : Optional.ofNullable(draft.get(PeriodsFormat.MINUTES))
+                        .map(minutes -> minutes[0])
+                        .orElse(null);
         timeline.periodMinutes().ifPresent(minutes -> {
             if (stated != null && Math.abs(stated - minutes) > 1e-6 * minutes) {
                 throw InvalidInputException.wrongOnLine(
@@ -133,7 +208,7 @@ final class Totals {
                         "the periods here last " + show(minutes) + " minutes, but periodMinutes is " + show(stated)
                                 + "; leave periodMinutes out");
             }
-            draft.set(PeriodsFormat.MINUTES, minutes);
+            draft.set(PeriodsFormat.MINUTES, new double[] {minutes});
         });
         if (timeline.hasClock()) {
             // Where a date could be either of two, it is not for this reader to pick.

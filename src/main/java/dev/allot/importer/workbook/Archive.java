@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
@@ -43,6 +44,11 @@ public final class Archive implements Closeable {
 
     private static String key(String name) {
         return name.replace('\\', '/').replaceFirst("^/", "").toLowerCase(Locale.ROOT);
+    }
+
+    /** In lower case. */
+    public Set<String> names() {
+        return Collections.unmodifiableSet(parts.keySet());
     }
 
     public boolean has(String name) {

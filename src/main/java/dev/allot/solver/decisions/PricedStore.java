@@ -3,6 +3,7 @@ package dev.allot.solver.decisions;
 import dev.allot.commitment.Reserves;
 import dev.allot.dispatch.Dispatch;
 import dev.allot.dispatch.Storage;
+import dev.allot.dispatch.Stores;
 import dev.allot.dispatch.UnitRules;
 import dev.allot.problem.Doubles;
 import dev.allot.problem.Quadratic;
@@ -43,6 +44,7 @@ final class PricedStore implements Responder {
         Storage store = rules.storage();
         return store != null
                 && store.hasLosses()
+                && Stores.isPlain(rules)
                 && !rules.hasRamp()
                 && IntStream.range(0, dispatch.periods())
                         .allMatch(t -> dispatch.cost(t, agent, 1) instanceof Quadratic line && line.a() == 0)

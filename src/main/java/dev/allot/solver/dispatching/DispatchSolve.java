@@ -22,6 +22,7 @@ import dev.allot.solver.simplex.Simplex;
 import dev.allot.solver.vertex.Aim;
 import dev.allot.solver.vertex.Explanation;
 import dev.allot.solver.vertex.VertexSolve;
+import dev.allot.transmission.Outages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -62,6 +63,12 @@ public final class DispatchSolve {
     /** Tries the plans that take no iterations: the merit order's, and one that the caller has. */
     public void tryAtOnce(Constraint.@Nullable Answer known) {
         hasTriedMeritOrder = true;
+        if (dispatch.hasTransfers()
+                || dispatch.constraint(Outages.class)
+                        .isPresent()) { // The merit order knows no links, and checking outages is too slow for a guess.
+            return;
+        }
+
         boolean switches = dispatch.constraint(Switching.class).isPresent();
 
         double[][] prices = order.prices();

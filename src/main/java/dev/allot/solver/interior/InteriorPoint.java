@@ -73,6 +73,11 @@ public final class InteriorPoint {
     /** Whether the method can take this dispatch, and is a good way to. */
     public static boolean suits(Dispatch dispatch) {
         return dispatch.periods() <= MOST_PERIODS
+                && dispatch.horizon().lengths().length == 0
+                && dispatch.constraint(Stores.class).map(Stores::arePlain).orElse(true)
+                && !dispatch.constraint(LineLimits.class)
+                        .map(lines -> lines.grid().powerFlow().hasVaryingLimits())
+                        .orElse(false)
                 && dispatch.constraints().stream().allMatch(constraint -> KEPT.contains(constraint.getClass()));
     }
 

@@ -31,7 +31,7 @@ public final class MeritOrder {
         this.scale = scale;
         loads = dispatch.islandLoads();
         pricesChange = IntStream.range(0, dispatch.agents().size())
-                .anyMatch(i -> dispatch.rules(i).series().b().length > 0);
+                .anyMatch(i -> dispatch.rules(i).series().changesCost());
     }
 
     private Offer[] offers(int t) {

@@ -6,7 +6,11 @@ public enum Aim {
     /** What the totals and the stores' levels are missed by, with no regard to lines. */
     SHORTFALL,
     /** What the lines are overloaded by. */
-    OVERLOAD;
+    OVERLOAD,
+    /** What the lines are overloaded by after their worst outages. */
+    OUTAGE_OVERLOAD,
+    /** By how much the factor on the lines' ratings after an outage must grow. */
+    OUTAGE_FACTOR;
 
     /** The price of breaking a row that {@code softIn} may break; infinite in any other program. */
     double penalty(Aim softIn) {

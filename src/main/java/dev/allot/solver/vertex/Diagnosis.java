@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -30,23 +29,32 @@ final class Diagnosis {
     private record Miss(double amount, String text) {}
 
     private final Dispatch dispatch;
+    private final Constraint.Answer answer;
     private final double[][] schedule;
     private final double allowed;
 
-    Diagnosis(Dispatch dispatch, double[][] schedule) {
+    Diagnosis(Dispatch dispatch, Constraint.Answer answer) {
+        this.answer = answer;
         this.dispatch = dispatch;
-        this.schedule = schedule;
+        schedule = answer.shares();
         allowed = new Safety(dispatch).allowance(schedule);
     }
 
     /** Empty if the totals are met. */
     Optional<Notice> totals() {
         List<Miss> misses = new ArrayList<>();
-        double[][] missing = dispatch.islandLoads();
+        double[][] missing = dispatch.unserved(answer);
         for (int t = 0; t < schedule.length; t++) {
             String[] members = new String[missing[t].length];
+            Grid grid = dispatch.grid();
+            for (int bus = 0;
+                    grid != null
+                            && dispatch.hasTransfers()
+                            && bus < grid.buses().size();
+                    bus++) {
+                members[grid.islandOf(bus)] = grid.buses().get(bus).id();
+            }
             for (int i = schedule[t].length - 1; i >= 0; i--) {
-                missing[t][dispatch.islandOf(i)] -= schedule[t][i];
                 members[dispatch.islandOf(i)] = dispatch.agents().id(i);
             }
             for (int island = 0; island < members.length; island++) {
@@ -71,7 +79,7 @@ final class Diagnosis {
     /** Empty if the reserves are held. */
     Optional<Notice> reserves() {
         double[] missing = dispatch.constraint(Reserves.class)
-                .map(asked -> asked.missing(dispatch, new Constraint.Answer(schedule, Map.of())))
+                .map(asked -> asked.missing(dispatch, answer))
                 .orElse(new double[0]);
         return describe(
                 IntStream.range(0, missing.length)
@@ -84,14 +92,14 @@ final class Diagnosis {
                         + list + ". Lower those reserves, or let more agents hold them."));
     }
 
-    /** Empty if the levels hold. Only a store with a ramp can fail by itself. */
+    /** Empty if the levels hold.  */
     Optional<Notice> levels() {
         List<Miss> misses = new ArrayList<>();
         List<String> ids = new ArrayList<>();
         for (int i = 0; i < schedule[0].length; i++) {
             Storage store = dispatch.rules(i).storage();
-            if (store != null && dispatch.rules(i).hasRamp()) {
-                double[] levels = dispatch.levels(i, schedule);
+            if (store != null) {
+                double[] levels = dispatch.levels(i, answer);
                 double amount = Arrays.stream(levels)
                         .map(level -> Math.max(-level, level - store.capacity()))
                         .reduce(store.finalLevel() - levels[levels.length - 1], Math::max);
@@ -114,9 +122,9 @@ final class Diagnosis {
         List<Miss> misses = new ArrayList<>();
         Grid grid = dispatch.grid();
         for (int t = 0; t < schedule.length && grid != null; t++) {
-            double[] flows = grid.powerFlow().refinedFlows(dispatch.injections(t, schedule[t]));
+            double[] flows = grid.powerFlow().refinedFlows(dispatch.injections(t, answer));
             for (int k = 0; k < flows.length; k++) {
-                Line line = grid.lines().get(k);
+                Line line = grid.lines().get(k).in(t);
                 double amount = line.overload(flows[k]);
                 if (amount > allowed) {
                     misses.add(new Miss(

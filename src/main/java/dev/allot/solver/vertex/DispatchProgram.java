@@ -11,13 +11,18 @@ import dev.allot.problem.Doubles;
 import dev.allot.problem.Sum;
 import dev.allot.solver.simplex.Simplex;
 import dev.allot.solver.simplex.SparseProgram;
+import dev.allot.transmission.OutageFactors;
+import dev.allot.transmission.Outages;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The variables and rows of a dispatch. Its costs are those of a period, so its duals are prices. */
@@ -31,11 +36,13 @@ final class DispatchProgram {
     final Shares shares;
     final List<SharedRow> shared = new ArrayList<>();
     final List<StoreRows> stores = new ArrayList<>();
+    final LinkFlows links;
     final RampRows ramps;
     final @Nullable LineRows lines;
 
     private final List<LazyRows> lazy = new ArrayList<>();
     private final double[][] schedule;
+    private final @Nullable OutageRows outages;
 
     /** {@code decisions} says which agents are on. */
     @SuppressWarnings("NullAway") // The parts use only the fields that are set before them.
@@ -49,6 +56,7 @@ final class DispatchProgram {
         program = new SparseProgram(dispatch.periods() * agents);
         shares = new Shares(dispatch, decisions, program, aim);
         schedule = new double[dispatch.periods()][agents];
+        links = new LinkFlows(dispatch, program, aim);
         addBalances();
         for (int i = 0; i < agents; i++) {
             Storage store = dispatch.rules(i).storage();
@@ -64,6 +72,8 @@ final class DispatchProgram {
         if (lines != null) {
             lazy.add(lines);
         }
+        Outages guarded = dispatch.constraint(Outages.class).orElse(null);
+        outages = lines == null || guarded == null || aim == Aim.OVERLOAD ? null : new OutageRows(this, lines, guarded);
     }
 
     /** {@code isOpen} lets reserve come from outside the program. */
@@ -73,13 +83,22 @@ final class DispatchProgram {
         return rows;
     }
 
-    /** One row for each period and each island that has a unit. */
+    /** One row for each period and each island that has a unit, or with links a load or a link. */
     private void addBalances() {
         Map<Integer, List<Integer>> members = IntStream.range(
                         0, dispatch.agents().size())
                 .boxed()
                 .collect(Collectors.groupingBy(dispatch::islandOf, TreeMap::new, Collectors.toList()));
         double[][] loads = dispatch.islandLoads();
+        Grid grid = dispatch.grid();
+        if (grid != null && links.from.length > 0) {
+            IntStream.concat(
+                            IntStream.concat(Arrays.stream(links.from), Arrays.stream(links.to))
+                                    .map(grid::islandOf),
+                            IntStream.range(0, grid.islandCount())
+                                    .filter(island -> Stream.of(loads).anyMatch(period -> period[island] != 0)))
+                    .forEach(island -> members.putIfAbsent(island, List.of()));
+        }
         for (int t = 0; t < loads.length; t++) {
             for (Map.Entry<Integer, List<Integer>> island : members.entrySet()) {
                 double load = loads[t][island.getKey()];
@@ -90,6 +109,13 @@ final class DispatchProgram {
                     if (fixed != 0) {
                         target.add(-fixed);
                     }
+                }
+                for (int k = 0; k < links.from.length && grid != null; k++) {
+                    links.addTerm(
+                            t,
+                            k,
+                            (grid.islandOf(links.to[k]) == island.getKey() ? 1 : 0)
+                                    - (grid.islandOf(links.from[k]) == island.getKey() ? 1 : 0));
                 }
                 shared.add(new SharedRow(
                         program.endRow(target.value(), 0, 0, aim.penalty(Aim.SHORTFALL)),
@@ -113,14 +139,29 @@ final class DispatchProgram {
     /** See {@link LazyRows#addBroken}. */
     void addBroken(Simplex simplex, double margin) {
         shares.read(simplex, schedule);
+        int rowsBefore = program.rows();
         lazy.forEach(rows -> rows.addBroken(simplex, schedule, margin));
+        // Flows that break other limits say little about the outages that will matter.
+        if (outages != null && (margin < 0 || program.rows() == rowsBefore)) {
+            outages.addBroken(simplex, schedule, margin);
+        }
+    }
+
+    /** All that the present point decides, without the traces of rounding. */
+    Constraint.Answer answer(Simplex simplex) {
+        Map<String, double[][]> arrays = new HashMap<>(decisions.arrays());
+        arrays.putAll(links.read(simplex, scale));
+        stores.forEach(store -> store.read(simplex, arrays));
+        return new Constraint.Answer(shares.tidy(simplex, scale), arrays);
     }
 
     /** A schedule with the prices that some duals make. Duals {@code fromSegments} of smooth costs are right to nine digits only. */
-    Plan plan(double[][] shares, double[] duals, boolean fromSegments) {
+    Plan plan(Constraint.Answer answer, double[] duals, boolean fromSegments) {
+        double[][] shares = answer.shares();
+        List<double[]> pairs = new ArrayList<>();
         double[][] islandPrices = new double[shares.length][dispatch.islandCount()];
         List<Plan.Toll> lineDuals = new ArrayList<>();
-        Map<String, double[][]> more = new HashMap<>(decisions.arrays());
+        Map<String, double[][]> more = new HashMap<>(answer.arrays());
         more.put(Plan.ON_VERTEX, new double[0][]);
         double largest = shared.stream()
                 .mapToDouble(row -> Math.abs(duals[row.row()]))
@@ -135,8 +176,28 @@ final class DispatchProgram {
                 more.computeIfAbsent(Reserves.PRICES, name -> new double[1][shares.length])[0][row.period()] =
                         Math.max(0, dual);
             } else if (Math.abs(dual) > 1e-12 * largest) {
-                lineDuals.add(new Plan.Toll(row.period(), row.line(), dual));
+                OutageFactors.Pair pair = row.pair();
+                if (pair == null) {
+                    lineDuals.add(new Plan.Toll(row.period(), row.line(), dual));
+                } else {
+                    pairs.add(new double[] {row.period(), row.line(), pair.outage(), pair.factor(), dual});
+                }
             }
+        }
+        if (!pairs.isEmpty()) {
+            more.put(
+                    Outages.PRICES,
+                    pairs.stream()
+                            .sorted(Comparator.<double[]>comparingDouble(pair -> pair[0])
+                                    .thenComparingDouble(pair -> -Math.abs(pair[4])))
+                            .toArray(double[][]::new));
+            more.put(
+                    Plan.FLOW_PRICES,
+                    pairs.stream()
+                            .flatMap(pair -> Stream.of(
+                                    new double[] {pair[0], pair[1], pair[4]},
+                                    new double[] {pair[0], pair[2], pair[3] * pair[4]}))
+                            .toArray(double[][]::new));
         }
         return Plan.of(dispatch, shares, islandPrices, lineDuals, Map.copyOf(more));
     }

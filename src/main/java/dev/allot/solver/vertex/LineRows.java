@@ -2,8 +2,11 @@ package dev.allot.solver.vertex;
 
 import dev.allot.dispatch.Dispatch;
 import dev.allot.grid.Grid;
+import dev.allot.grid.Line;
 import dev.allot.grid.PowerFlow;
+import dev.allot.problem.Constraint;
 import dev.allot.solver.simplex.Simplex;
+import dev.allot.transmission.OutageFactors;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -11,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The rows min ≤ flow ≤ max, with each flow written through the line's distribution factors. */
 final class LineRows implements LazyRows {
@@ -53,11 +57,12 @@ final class LineRows implements LazyRows {
 
     @Override
     public void addBroken(Simplex simplex, double[][] schedule, double margin) {
+        Constraint.Answer answer = new Constraint.Answer(schedule, whole.links.read(simplex, whole.scale));
         for (int t = 0; t < schedule.length; t++) {
             whole.interruption.run();
-            lines.flows(dispatch.injections(t, schedule[t]), flows);
-            double[] min = lines.min();
-            double[] max = lines.max();
+            lines.flows(dispatch.injections(t, answer), flows);
+            double[] min = lines.min(t);
+            double[] max = lines.max(t);
             double[] severity = new double[flows.length];
             List<Integer> broken = new ArrayList<>();
             for (int line = 0; line < flows.length; line++) {
@@ -76,30 +81,57 @@ final class LineRows implements LazyRows {
     }
 
     int add(int t, int line) {
-        whole.interruption.run();
         added[t].set(line);
+        Line limits = grid.lines().get(line).in(t);
+        return endRow(t, line, null, limits.min(), limits.max(), whole.aim.penalty(Aim.OVERLOAD));
+    }
+
+    /** Completes a row with the flow on a line, which is that after an outage if there is a {@code pair}. */
+    int endRow(int t, int line, OutageFactors.@Nullable Pair pair, double min, double max, double penalty) {
+        whole.interruption.run();
         if (loadPeriod != t) {
             loadFlows = lines.refinedFlows(dispatch.injections(t, new double[0]));
             loadPeriod = t;
         }
-        double idle = loadFlows[line];
-        double[] byAgent = factors.computeIfAbsent(line, this::distributionFactors);
-        for (int i = 0; i < byAgent.length; i++) {
-            idle += Math.abs(byAgent[i]) > NO_FACTOR ? whole.shares.addTerm(t, i, byAgent[i]) : 0;
+        int outage = pair == null ? line : pair.outage();
+        double part = pair == null ? 0 : pair.factor();
+        double byLoads = loadFlows[line] + part * loadFlows[outage];
+        double idle = byLoads;
+        double[] own = factors.computeIfAbsent(line, this::distributionFactors);
+        double[] lost = factors.computeIfAbsent(outage, this::distributionFactors);
+        int agents = dispatch.agents().size();
+        for (int i = 0; i < own.length; i++) {
+            double factor = own[i] + part * lost[i];
+            if (Math.abs(factor) > NO_FACTOR * (1 + Math.abs(part))) {
+                if (i < agents) {
+                    idle += whole.shares.addTerm(t, i, factor);
+                } else {
+                    whole.links.addTerm(t, i - agents, factor);
+                }
+            }
         }
-        int row = whole.program.endRow(-idle, lines.min()[line], lines.max()[line], whole.aim.penalty(Aim.OVERLOAD));
-        whole.shared.add(
-                new SharedRow(row, t, grid.islandOf(lines.from()[line]), line, shiftFlows[line] - loadFlows[line]));
+        int row = whole.program.endRow(-idle, min, max, penalty);
+        whole.shared.add(new SharedRow(
+                row,
+                t,
+                grid.islandOf(lines.from()[line]),
+                line,
+                shiftFlows[line] + part * shiftFlows[outage] - byLoads,
+                pair));
         return row;
     }
 
+    /** By agent, and then by link. */
     private double[] distributionFactors(int line) {
         double[] byBus = new double[grid.buses().size()];
         lines.weigh(line, 1, byBus);
         byBus = lines.refinedAngles(byBus);
-        double[] byAgent = new double[dispatch.agents().size()];
+        int agents = dispatch.agents().size();
+        double[] byAgent = new double[agents + whole.links.from.length];
         for (int i = 0; i < byAgent.length; i++) {
-            byAgent[i] = byBus[dispatch.busOf(i)];
+            byAgent[i] = i < agents
+                    ? byBus[dispatch.busOf(i)]
+                    : byBus[whole.links.to[i - agents]] - byBus[whole.links.from[i - agents]];
         }
         return byAgent;
     }

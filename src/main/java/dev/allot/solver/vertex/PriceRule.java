@@ -193,7 +193,7 @@ final class PriceRule {
             if (row.line() == SharedRow.BALANCE) {
                 onIsland[row.island()] = change;
             } else if (row.line() >= 0) {
-                grid.powerFlow().weigh(row.line(), change, atBus);
+                row.weigh(grid.powerFlow(), change, atBus);
             }
         });
         grid.powerFlow().factors().solve(atBus);

@@ -11,8 +11,10 @@ import dev.allot.solver.plans.Guess;
 import dev.allot.solver.simplex.Derivative;
 import dev.allot.solver.simplex.LagrangianBound;
 import dev.allot.solver.simplex.Simplex;
+import dev.allot.transmission.Outages;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -129,8 +131,19 @@ public final class VertexSolve {
         return whole.lines == null ? 0 : whole.lines.most();
     }
 
-    public double[][] schedule() {
-        return whole.shares.tidy(simplex, whole.scale);
+    Constraint.Answer answer() {
+        return whole.answer(simplex);
+    }
+
+    /** The outages whose rows have a price, the dearest first. */
+    List<Integer> bindingOutages() {
+        double[] duals = simplex.duals();
+        return whole.shared.stream()
+                .filter(row -> row.pair() != null && Math.abs(duals[row.row()]) > 1e-9)
+                .sorted(Comparator.comparingDouble(row -> -Math.abs(duals[row.row()])))
+                .map(row -> Objects.requireNonNull(row.pair()).outage())
+                .distinct()
+                .toList();
     }
 
     /** What the present duals prove, in the program's own units. */
@@ -204,7 +217,7 @@ public final class VertexSolve {
      * Null if the shares that an interior point gave do not fit any prices exactly. */
     public @Nullable Priced price() {
         double[] values = simplex.isPinned() ? simplex.values() : new double[0];
-        double[][] schedule = schedule();
+        Constraint.Answer answer = answer();
         double[] duals = simplex.duals();
         double cost = simplex.cost();
         // Directions that cost nothing must not change the prices.
@@ -241,7 +254,7 @@ public final class VertexSolve {
             return null;
         }
         return new Priced(
-                whole.plan(schedule, duals, whole.program.hasSmoothCosts() && !simplex.isPinned()),
+                whole.plan(answer, duals, whole.program.hasSmoothCosts() && !simplex.isPinned()),
                 closed.isEmpty() ? bound * whole.dispatch.horizon().hours() : Double.NEGATIVE_INFINITY,
                 rule == null ? List.of() : rule.notices(duals));
     }
@@ -257,7 +270,10 @@ public final class VertexSolve {
                 ? 0
                 : Math.min(
                         MOST_LINE_ENTRIES,
-                        (double) dispatch.periods() * grid.lines().size() * (agents + stores + 20));
+                        (double) dispatch.periods()
+                                * grid.lines().size()
+                                * (dispatch.constraint(Outages.class).isPresent() ? 4 : 1)
+                                * (agents + stores + 20));
         return (long)
                 (dispatch.periods() * (330.0 * agents + 1200.0 * (stores + dispatch.islandCount())) + 44 * lineEntries);
     }

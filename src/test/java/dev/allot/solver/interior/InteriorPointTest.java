@@ -44,17 +44,16 @@ class InteriorPointTest {
     }
 
     @Test
-    void aStoreNeverBurnsEnergyAndTheGapSaysWhatThatCosts() {
+    void aStoreNeverBurnsEnergyAndEndsWithAProvedOptimum() {
         String job = """
             {'totals': [10, 10], 'agents': [{'id': 'wind', 'min': 0, 'max': 50, 'cost': {'b': %s}},
               {'id': 'store', 'min': -20, 'max': 20, 'cost': {}, 'storage': {'capacity': 5, 'level': 5, 'chargeEfficiency': 0.5}}]}""";
         assertThat(solve(job.formatted(0)).reason()).isEqualTo(StopReason.CONVERGED);
 
         Outcome paid = solve(job.formatted(-10));
-        assertThat(paid.reason()).isEqualTo(StopReason.ITERATION_LIMIT);
-        assertThat(paid.notices()).extracting(Notice::code).containsExactly(Notice.Code.STORAGE_RESTRICTED);
+        assertThat(paid.reason()).isEqualTo(StopReason.CONVERGED);
         // The true optimum empties the store and fills it again, which takes 5 more.
-        assertThat(paid.last().lowerBound()).isLessThanOrEqualTo(-250);
+        assertThat(paid.last().cost()).isEqualTo(-250);
     }
 
     @Test
