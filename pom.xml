@@ -382,6 +382,7 @@
                 <include>dev/allot/commitment/**</include>
                 <include>dev/allot/transmission/**</include>
                 <include>dev/allot/sharing/**</include>
+                <include>dev/allot/fairness/**</include>
                 <include>dev/allot/solver/**</include>
                 <include>dev/allot/mesh/**</include>
               </includes>

@@ -91,10 +91,13 @@ interface JobRequest {
     series?: { min?: number[]; max?: number[] };
     storage?: object;
     commitment?: object;
+    previous?: number;
   })[];
   totals?: number[];
   times?: string[];
   reserves?: number[];
+  resources?: Record<string, number>;
+  keepWithin?: number;
   grid?: {
     buses: { id: string; x?: number; y?: number }[];
     lines: (Record<"id" | "from" | "to", string> &
@@ -117,6 +120,9 @@ interface AgentResult {
   on?: boolean[];
   reserve?: number[];
   startCost?: number;
+  uses?: Record<string, number>;
+  dominantShare?: number;
+  limitingResource?: string;
 }
 
 interface LineResult {
@@ -131,6 +137,8 @@ interface Result extends Record<"total" | "placed" | "cost" | "price", number> {
   agents: AgentResult[];
   prices?: number[];
   reservePrices?: number[];
+  unused?: Record<string, number>;
+  moved?: number;
   buses?: { id: string; price: number; prices?: number[] }[];
   emergency?: { loadings: number[] }[];
   lines?: LineResult[];

@@ -27,6 +27,7 @@ class ArchitectureTest {
             "commitment",
             "transmission",
             "sharing",
+            "fairness",
             "solver",
             "mesh",
             "document",
@@ -110,7 +111,7 @@ class ArchitectureTest {
         Pattern test = Pattern.compile(
                 "instanceof (Problem|Dispatch|Division|SiteJob)\\b|\\((Problem|Dispatch|Division|SiteJob)\\) |\\b(Problem|Dispatch|Division)\\.class");
         Pattern allowed = Pattern.compile(
-                ".*allot.((problem|dispatch|commitment|transmission|sharing)\\W.*|solver\\W\\w+Engine\\.java)");
+                ".*allot.((problem|dispatch|commitment|transmission|sharing|fairness)\\W.*|solver\\W\\w+Engine\\.java)");
         List<Path> asking = new ArrayList<>();
         try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {

@@ -14,9 +14,11 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** An answer as tables for people. CSV and JSON have every digit. */
@@ -143,6 +145,13 @@ final class AnswerText {
     }
 
     private String summary() {
+        if (agents.value("unused") instanceof Map<?, ?> unused) {
+            return "unused: "
+                    + unused.entrySet().stream()
+                            .map(left -> Text.quote(String.valueOf(left.getKey())) + " "
+                                    + Text.show(((Number) left.getValue()).doubleValue()))
+                            .collect(Collectors.joining(", "));
+        }
         return "total " + Text.show(result.total())
                 + (result.leftOver() == 0 ? "" : " (" + Text.show(result.leftOver()) + " left over)")
                 + ", cost " + Terminal.number(result.cost(), COST_DIGITS) + ", price "

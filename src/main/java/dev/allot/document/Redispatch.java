@@ -3,7 +3,6 @@ package dev.allot.document;
 import static dev.allot.problem.Text.quote;
 import static dev.allot.problem.Text.show;
 
-import dev.allot.dispatch.Periods;
 import dev.allot.document.constraints.ConstraintFormats;
 import dev.allot.document.constraints.Parent;
 import dev.allot.document.constraints.RampsFormat;
@@ -55,7 +54,9 @@ public final class Redispatch {
         faults.throwIfAny();
         Parent old = mergeAgents(before.model(), latest, draft, limits);
         // A change that says how much to divide, as a new grid does by its loads, replaces the total.
-        if (!draft.hasTotal() && !Periods.areListedIn(before.model())) {
+        if (!draft.hasTotal()
+                && old.fields().fields().stream()
+                        .noneMatch(field -> field.is(Field.Trait.GIVES_TOTAL) && !field.is(Field.Trait.BULKY))) {
             draft.set(JobDraft.TOTAL, before.model().total());
         }
         ConstraintFormats.ALL.forEach(format -> format.carryOver(old, draft));

@@ -26,7 +26,7 @@ public final class Groups {
     private final int[] order;
 
     /** {@code parentIds} has the group's id for each agent that is in one, by the agent's id. */
-    Groups(AgentTable agents, Map<String, String> parentIds) {
+    public Groups(AgentTable agents, Map<String, String> parentIds) {
         int size = agents.size();
         parents = new int[size];
         Arrays.fill(parents, TOP);

@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
 public final class Engines {
     /** The built-in ones, and those that the class path offers as services. */
     private static final List<EngineType> ALL = Stream.concat(
-                    Stream.of(new PlainEngine.Type(), new DivisionEngine.Type(), new DispatchEngine.Type()),
+                    Stream.of(
+                            new PlainEngine.Type(),
+                            new DivisionEngine.Type(),
+                            new FairEngine.Type(),
+                            new DispatchEngine.Type()),
                     ServiceLoader.load(EngineType.class, EngineType.class.getClassLoader()).stream()
                             .map(ServiceLoader.Provider::get))
             .toList();

@@ -5,6 +5,7 @@ import { difference } from "./difference.js";
 import { grid } from "./grid.js";
 import { gridMap } from "./grid-map.js";
 import { meritOrder } from "./merit-order.js";
+import { movement, resources } from "./resources.js";
 import { schedule } from "./schedule.js";
 import { servers } from "./servers.js";
 import { setPoints } from "./set-points.js";
@@ -22,12 +23,15 @@ export function answerView(request, agents, { kind, supply }, parent, signal) {
   const table = setPoints(agents, kind, request.totals != null);
   const pictures = [
     parent && difference(parent),
+    request.resources && resources(request.resources),
+    request.keepWithin != null && movement(request),
     request.agents?.some((agent) => agent.commitment) && commitment(request),
     request.totals && schedule(request, signal),
     gridMap(request, signal),
     request.grid && grid(request, signal),
     !request.totals &&
       !request.grid &&
+      !request.resources &&
       !request.agents?.some((agent) => agent.commitment) &&
       (kind === "units" ? meritOrder(supply, signal) : { servers, tenants }[kind](agents, signal)),
   ].flatMap((picture) => picture || []);

@@ -114,7 +114,7 @@ export function redispatchCard(job, request, outline) {
   }
 
   total.input.value = String(job.total);
-  total.element.hidden = request?.totals != null;
+  total.element.hidden = request?.totals != null || request?.resources != null;
   change.element.hidden = agents == null;
   change.input.addEventListener("change", showDetails);
   showDetails();

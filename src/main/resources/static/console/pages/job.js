@@ -149,7 +149,11 @@ export async function jobPage({ root, trouble, signal, argument: id }) {
   /** @param {Job} current */
   function showJob(current) {
     job = current;
-    const what = request?.totals ? `${count(request.totals.length)} periods' totals` : number(job.total);
+    const what = request?.resources
+      ? Object.keys(request.resources).join(", ")
+      : request?.totals
+        ? `${count(request.totals.length)} periods' totals`
+        : number(job.total);
     const left = job.placed < job.total ? `, of which ${number(job.total - job.placed)} is left over` : "";
     about.replaceChildren(
       `${count(job.agentCount)} agents share ${what}${left}, by ${job.method}${hasEnded(job) ? ` in ${seconds(job.solveSeconds)}` : ""}. `,
@@ -175,13 +179,15 @@ export async function jobPage({ root, trouble, signal, argument: id }) {
   root.append(
     header.element,
     about,
-    el("section", { class: "card" }, figures.element),
+    el("section", { class: "card", hidden: request?.resources != null }, figures.element),
     answer?.element ?? muted("There are too many agents to draw here. The CSV has every share."),
     redispatchCard(job, request, outline),
     el("h2", { class: "part" }, "How the solver got there"),
-    el("section", { class: "card" }, row(slider, position), figures.totalError),
+    el("section", { class: "card" }, row(slider, position), request?.resources ? null : figures.totalError),
     columns(timeViews.map(({ element }) => element)),
-    request && !request.grid && !request.totals && !closing && !request.reserves ? rerunCard([job.id], request) : "",
+    request && !request.grid && !request.totals && !closing && !request.reserves && !request.resources
+      ? rerunCard([job.id], request)
+      : "",
   );
   /** @param {string} reason */
   const onTrouble = (reason) => trouble.replaceChildren(fault(`${reason}. Reconnecting.`));

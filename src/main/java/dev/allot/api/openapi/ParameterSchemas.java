@@ -101,6 +101,11 @@ final class ParameterSchemas {
             case NUMBERS -> listOf(typed("number", "double"));
             case TEXTS -> listOf(typed("string", null));
             case SWITCHES -> listOf(typed("boolean", null));
+            case AMOUNTS -> {
+                Schema<Object> amounts = typed("object", null);
+                amounts.setAdditionalProperties(typed("number", "double"));
+                yield amounts;
+            }
             case NUMBER_TABLE -> listOf(listOf(typed("number", "double")));
             case SWITCH_TABLE -> listOf(listOf(typed("boolean", null)));
             case OBJECT, OBJECTS -> typed("object", null);

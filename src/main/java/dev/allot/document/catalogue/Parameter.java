@@ -31,6 +31,7 @@ public record Parameter(
         NUMBERS,
         TEXTS,
         SWITCHES,
+        AMOUNTS,
         NUMBER_TABLE,
         SWITCH_TABLE,
         POINTS,

@@ -14,6 +14,7 @@ import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Model;
 import dev.allot.problem.Notice;
 import dev.allot.problem.Text;
+import dev.allot.sharing.SharingConstraint;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -181,7 +182,9 @@ public final class CommitmentFormat implements ConstraintFormat<Commitments> {
     @Override
     public void carryOver(Parent parent, JobDraft job) {
         Constraint.Answer latest = parent.latest();
-        if (latest == null) {
+        if (latest == null
+                || job.agentsWith(agentFields()).findAny().isEmpty()
+                || parent.model().constraint(SharingConstraint.Placement.class).isPresent()) {
             return;
         }
         Dispatch before = Dispatch.from(parent.model());

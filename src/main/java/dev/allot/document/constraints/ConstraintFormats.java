@@ -34,7 +34,10 @@ public final class ConstraintFormats {
                             new CommitmentFormat(),
                             new ReservesFormat(),
                             new LinksFormat(),
-                            new OutagesFormat()),
+                            new OutagesFormat(),
+                            new PrioritiesFormat(),
+                            new MovementFormat(),
+                            new ClusterFormat()),
                     ServiceLoader.load(ConstraintFormat.class, ConstraintFormat.class.getClassLoader()).stream()
                             .map(provider -> (ConstraintFormat<?>) provider.get()))
             .toList();

@@ -8,6 +8,8 @@ import dev.allot.document.draft.JobDraft;
 import dev.allot.document.field.Field;
 import dev.allot.document.field.Fields;
 import dev.allot.document.field.InputLimits;
+import dev.allot.fairness.FairShares;
+import dev.allot.fairness.FairnessConstraint;
 import dev.allot.grid.Grid;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.InvalidInputException;
@@ -43,6 +45,14 @@ public final class ModelParts {
         this.job = job;
         horizon = Horizon.single(job.fields().get(JobDraft.TOTAL, 0.0));
         ConstraintFormats.ALL.forEach(format -> format.read(job, this));
+    }
+
+    /** A field's values by the ids of the agents that have it. */
+    static <T> Map<String, T> byId(JobDraft job, Field<T> field) {
+        Map<String, T> values = new HashMap<>();
+        job.agentsWith(List.of(field))
+                .forEach(i -> values.put(job.agents().id(i), job.fieldsOf(i).require(field)));
+        return values;
     }
 
     /** Changes the rules of each agent that has any of some fields. */
@@ -94,6 +104,9 @@ public final class ModelParts {
                             + " do not go with each other; remove one");
         }
         double total = horizon.totals()[0];
+        if (ofDivision.stream().anyMatch(FairnessConstraint.class::isInstance)) {
+            return new FairShares(total, job.agents(), parents, sharing, ofDivision);
+        }
         if (dispatching.isEmpty() && rules.isEmpty()) {
             return dividing.isEmpty()
                     ? new Problem(total, job.agents())

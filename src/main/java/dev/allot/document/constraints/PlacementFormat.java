@@ -31,7 +31,7 @@ public final class PlacementFormat implements ConstraintFormat<SharingConstraint
         return List.of(
                 Field.label(
                         "limitedBy",
-                        "With share costs, step, groups, totalMode or shortfall, why it got no more: demand, max, group, weight or cost"));
+                        "With share costs, step, groups, totalMode or shortfall, why it got no more: demand, max, group, weight, cost, priority or resource"));
     }
 
     @Override

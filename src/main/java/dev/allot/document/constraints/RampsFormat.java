@@ -44,7 +44,10 @@ public final class RampsFormat implements ConstraintFormat<Ramps> {
 
     @Override
     public void read(JobDraft job, ModelParts model) {
-        model.changeRules(agentFields(), RampsFormat::withRamps);
+        // With least movement, a previous share is no start for a ramp.
+        model.changeRules(
+                job.fields().has(MovementFormat.KEEP_WITHIN) ? List.of(UP, DOWN) : agentFields(),
+                RampsFormat::withRamps);
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.allot.problem.Text;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -144,6 +145,20 @@ public final class Field<T> {
 
     public static Field<List<String>> labels(String name, String meaning) {
         return list(Parameter.of(name, Kind.TEXTS, meaning), label(name, meaning));
+    }
+
+    /** An amount for each of some resources, by their names. Generated clients send an empty object for each that they do not use. */
+    public static Field<Map<String, Double>> amounts(String name, String meaning) {
+        return simple(
+                Parameter.of(name, Kind.AMOUNTS, meaning),
+                (json, limits) -> Optional.of(json.amounts(limits))
+                        .filter(amounts -> !amounts.isEmpty())
+                        .orElse(null),
+                (json, amounts) -> {
+                    json.writeStartObject();
+                    amounts.forEach((resource, amount) -> writeNumber(json.writeName(resource), amount));
+                    json.writeEndObject();
+                });
     }
 
     /** A field that only answers have. */

@@ -8,7 +8,9 @@ import dev.allot.problem.Fault;
 import dev.allot.problem.Faults;
 import dev.allot.problem.InvalidInputException;
 import dev.allot.problem.Text;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -128,6 +130,25 @@ public final class JsonCursor {
     }
 
     /** A number for each period. */
+    /** An object whose names are the user's own, each with a number. */
+    public Map<String, Double> amounts(InputLimits limits) {
+        Map<String, Double> amounts = new LinkedHashMap<>(4);
+        if (parser.currentToken() != JsonToken.START_OBJECT) {
+            mismatch("an object");
+            return amounts;
+        }
+        for (String name = parser.nextName(); name != null; name = parser.nextName()) {
+            limits.memory().accept(Footprint.ofName(name));
+            JsonToken value = parser.nextToken();
+            if (amounts.containsKey(name)) {
+                skip("the field " + quote(name) + " is given twice; keep one");
+            } else if (value != JsonToken.VALUE_NULL) {
+                amounts.put(name, number());
+            }
+        }
+        return amounts;
+    }
+
     public boolean isAtArray() {
         return parser.currentToken() == JsonToken.START_ARRAY;
     }

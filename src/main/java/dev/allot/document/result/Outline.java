@@ -4,6 +4,7 @@ import dev.allot.dispatch.Ramps;
 import dev.allot.dispatch.UnitRules;
 import dev.allot.document.field.Field;
 import dev.allot.document.field.LazyList;
+import dev.allot.fairness.FairnessConstraint;
 import dev.allot.problem.AgentTable;
 import dev.allot.problem.Doubles;
 import dev.allot.problem.Model;
@@ -75,6 +76,7 @@ public record Outline(
                         && IntStream.range(0, agents.size())
                                 .allMatch(i -> type.isInstance(agents.cost(i)) || agents.min()[i] == agents.max()[i]);
         return allAre.test(Share.class)
+                        || model.constraint(FairnessConstraint.class).isPresent()
                         || model.constraint(SharingConstraint.GroupTree.class).isPresent()
                 ? "tenants"
                 : allAre.test(Utilization.class) ? "servers" : "units";

@@ -11,6 +11,7 @@ import java.io.Writer;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -36,7 +37,8 @@ public final class ResultCsv {
 
     private ResultCsv() {}
 
-    public static void write(ResultTable table, OutputStream out) throws IOException {
+    public static void write(ResultTable given, OutputStream out) throws IOException {
+        ResultTable table = given.flattened();
         Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
         List<String> columns = List.copyOf(table.columns());
         // 0 for a single value, and else the number of periods.
@@ -49,10 +51,15 @@ public final class ResultCsv {
                         .map(Array::getLength)
                         .orElse(0))
                 .toArray();
-        text.write(IntStream.range(0, lengths.length)
-                        .mapToObj(k -> lengths[k] == 0 ? columns.get(k) : numbered(columns.get(k), lengths[k]))
-                        .collect(Collectors.joining(","))
-                + "\r\n");
+        for (int k = 0; k < lengths.length; k++) {
+            text.write(k == 0 ? "" : ",");
+            if (lengths[k] == 0) {
+                writeText(columns.get(k), text);
+            } else {
+                text.write(numbered(columns.get(k), lengths[k]));
+            }
+        }
+        text.write("\r\n");
         for (int row = 0; row < table.rows(); row++) {
             for (int k = 0; k < lengths.length; k++) {
                 Object cell = table.cell(columns.get(k), row);
@@ -76,7 +83,8 @@ public final class ResultCsv {
                 ? table.columns().stream()
                         .filter(column -> IntStream.range(0, table.rows())
                                 .anyMatch(row -> table.cell(column, row) != null
-                                        && !(table.cell(column, row) instanceof String)))
+                                        && !(table.cell(column, row) instanceof String
+                                                || table.cell(column, row) instanceof Map)))
                         .toList()
                 : List.of();
     }

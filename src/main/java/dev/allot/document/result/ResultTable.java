@@ -64,6 +64,22 @@ public final class ResultTable implements Constraint.Report {
         columns.put(name, cell);
     }
 
+    /** The same rows for CSV, in which a column of named amounts becomes one for each name. */
+    ResultTable flattened() {
+        ResultTable flat = new ResultTable(rows, memory);
+        columns.forEach((name, cell) -> {
+            if (rows > 0 && cell.apply(0) instanceof Map<?, ?> first) {
+                first.keySet()
+                        .forEach(key -> flat.column(
+                                name + "." + key,
+                                row -> cell.apply(row) instanceof Map<?, ?> amounts ? amounts.get(key) : null));
+            } else {
+                flat.column(name, cell);
+            }
+        });
+        return flat;
+    }
+
     @Override
     public void table(String name, int size, Consumer<Constraint.Report> fill) {
         tables.put(name, () -> {

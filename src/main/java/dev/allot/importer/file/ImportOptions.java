@@ -4,6 +4,7 @@ import static dev.allot.problem.Text.quote;
 
 import dev.allot.document.catalogue.Catalogue;
 import dev.allot.document.catalogue.Parameter;
+import dev.allot.document.constraints.ClusterFormat;
 import dev.allot.document.constraints.PeriodsFormat;
 import dev.allot.document.constraints.PlacementFormat;
 import dev.allot.document.constraints.StepFormat;
@@ -157,6 +158,9 @@ public final class ImportOptions {
         Stream.of(JobDraft.TOTAL, StepFormat.STEP)
                 .filter(field -> values.containsKey(field.name()))
                 .forEach(field -> draft.set(field, number(field.name())));
+        if (draft.fields().has(ClusterFormat.RESOURCES)) {
+            draft.setIfMissing(PlacementFormat.TOTAL_MODE, SharingRules.TotalMode.UP_TO);
+        }
         draft.set(
                 PlacementFormat.TOTAL_MODE,
                 choice(

@@ -101,7 +101,7 @@ final class Export {
         if (name.equals("network") || sheet.rows().isEmpty()) {
             return;
         }
-        if (!READ.matcher(name).matches() || (name.equals("storage_units-marginal_cost_quadratic"))) {
+        if (!READ.matcher(name).matches() || name.equals("storage_units-marginal_cost_quadratic")) {
             if (name.contains("-")
                     ? IntStream.range(0, sheet.rows().size())
                             .anyMatch(t -> sheet.columns().keySet().stream()

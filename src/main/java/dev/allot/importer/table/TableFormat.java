@@ -10,6 +10,7 @@ import dev.allot.importer.file.FileFormat;
 import dev.allot.importer.file.ImportOptions;
 import dev.allot.importer.file.Upload;
 import dev.allot.importer.rows.JsonRows;
+import dev.allot.importer.rows.Table;
 import dev.allot.importer.workbook.Workbook;
 import dev.allot.problem.Faults;
 import dev.allot.problem.Notice;
@@ -47,12 +48,16 @@ public final class TableFormat implements FileFormat {
 
     @Override
     public JobDraft read(Upload file, ImportOptions options, InputLimits limits, Faults faults) throws IOException {
+        String resources = options.text(ResourceRows.RESOURCES.name());
+        ResourceRows tenants = resources == null ? null : new ResourceRows(resources);
         Tables.Wanted wanted = new Tables.Wanted(
-                row -> Vocabulary.score(row, options),
+                row -> tenants == null ? Vocabulary.score(row, options) : tenants.score(row),
                 "sheet",
                 first -> "this is neither a MATPOWER case nor a table with a known header; it starts with " + first
                         + ". Generators need the columns id, min, max, a, b, c, servers id, capacity, load, and tenants id, weight; name other columns with parameters such as idColumn and capacityColumn");
-        JobDraft draft = AgentRows.read(Tables.find(file, wanted, options, limits), options, limits);
+        Table table = Tables.find(file, wanted, options, limits);
+        JobDraft draft =
+                tenants == null ? AgentRows.read(table, options, limits) : tenants.read(table, options, limits);
         if (equals(TEXT) && file.text().isEncodingGuessed()) {
             draft.agents().ids().stream()
                     .filter(id -> id.chars().anyMatch(c -> c > 127))
@@ -82,6 +87,7 @@ public final class TableFormat implements FileFormat {
                 null,
                 Stream.of(Kind.values()).map(Text::label).toList()));
         parameters.add(CommitmentOptions.COMMITMENT);
+        parameters.add(ResourceRows.RESOURCES);
         parameters.add(Parameter.text("ignoreColumns", "Tables: headers to pass over, with commas between them"));
         parameters.add(Parameter.text("decimal", "Tables: point or comma, where the numbers do not show it"));
         Role.NAMED.forEach(field -> parameters.add(Parameter.text(

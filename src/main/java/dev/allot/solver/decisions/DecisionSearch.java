@@ -79,7 +79,7 @@ public final class DecisionSearch {
                 .flatMapToDouble(Arrays::stream)
                 .map(Math::abs)
                 .sorted()
-                .skip(prices.length * prices[0].length * 9L / 10)
+                .skip(9L * prices.length * prices[0].length / 10)
                 .findFirst()
                 .orElse(0);
         relaxation = new Relaxation(fleet, rootDuals, highest > 0 ? highest : 1, machine);

@@ -1,0 +1,2 @@
+/** Fair shares with priorities, with least movement, or of several resources at once. */
+package dev.allot.fairness;

@@ -1,0 +1,2 @@
+/** Internal: priorities, least movement, and dominant resource fairness. */
+package dev.allot.solver.fair;
