@@ -356,6 +356,9 @@
               <excludes>
                 <!-- The two slow dispatch tests run once: the large cases here, the small random ones above. -->
                 <exclude>**/DispatchPropertiesTest.java</exclude>
+                <!-- Pivots use no kernels. -->
+                <exclude>dev/allot/solver/decisions/**</exclude>
+                <exclude>dev/allot/solver/vertex/**</exclude>
               </excludes>
               <reportNameSuffix>vector</reportNameSuffix>
             </configuration>

@@ -6,7 +6,6 @@ import static dev.allot.problem.Text.show;
 import dev.allot.dispatch.Dispatch;
 import dev.allot.dispatch.Switching;
 import dev.allot.dispatch.UnitRules;
-import dev.allot.job.store.Report;
 import dev.allot.problem.Faults;
 import dev.allot.problem.Model;
 import java.util.List;

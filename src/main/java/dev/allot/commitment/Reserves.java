@@ -5,7 +5,6 @@ import static dev.allot.problem.Text.quote;
 import dev.allot.dispatch.Dispatch;
 import dev.allot.dispatch.PeriodValues;
 import dev.allot.dispatch.UnitRules;
-import dev.allot.job.store.Report;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.Faults;
 import dev.allot.problem.Model;

@@ -7,7 +7,6 @@ import dev.allot.grid.Bus;
 import dev.allot.grid.Grid;
 import dev.allot.grid.Line;
 import dev.allot.grid.PowerFlow;
-import dev.allot.job.store.Report;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.Faults;
 import dev.allot.problem.Model;

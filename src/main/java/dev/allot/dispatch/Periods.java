@@ -1,6 +1,5 @@
 package dev.allot.dispatch;
 
-import dev.allot.job.store.Report;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.Model;
 import dev.allot.problem.Sum;

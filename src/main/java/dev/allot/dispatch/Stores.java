@@ -2,7 +2,6 @@ package dev.allot.dispatch;
 
 import static dev.allot.problem.Text.quote;
 
-import dev.allot.job.store.Report;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.Doubles;
 import dev.allot.problem.Faults;

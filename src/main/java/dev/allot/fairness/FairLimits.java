@@ -6,6 +6,8 @@ import dev.allot.sharing.Groups;
 import dev.allot.sharing.Limit;
 import dev.allot.sharing.Steps;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Says why each agent of {@link FairShares} got no more. */
@@ -74,7 +76,11 @@ final class FairLimits {
         for (int group = leaf; group != Groups.TOP; ) {
             group = job.groups().parentOf(group);
             double[] limits = job.limits(group);
-            for (int r = 0; r < limits.length; r++) {
+            // Of several that are used up, the one that it needs the largest part of.
+            for (int r : IntStream.range(0, limits.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(k -> -job.needs(leaf)[k] / limits[k]))
+                    .toList()) {
                 double left = limits[r] - uses[group == Groups.TOP ? causes.length : group][r];
                 if (job.needs(leaf)[r] > 0
                         && Double.isFinite(left)

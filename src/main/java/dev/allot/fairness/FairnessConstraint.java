@@ -1,6 +1,5 @@
 package dev.allot.fairness;
 
-import dev.allot.job.store.Report;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.Doubles;
 import dev.allot.problem.Faults;

@@ -120,7 +120,9 @@ public record StoredSnapshot(
                 rawState,
                 whole != null && isSchedule ? whole.schedule() : null,
                 whole != null && isSchedule ? whole.prices() : null,
-                whole,
+                whole == null
+                        ? null
+                        : new Plan(whole.schedule(), whole.prices(), whole.islandPrices(), whole.tolls(), named),
                 named);
     }
 

@@ -1,6 +1,5 @@
 package dev.allot.sharing;
 
-import dev.allot.job.store.Report;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.Model;
 import java.util.function.IntFunction;

@@ -8,7 +8,6 @@ import dev.allot.dispatch.Periods;
 import dev.allot.dispatch.Series;
 import dev.allot.dispatch.Transfers;
 import dev.allot.grid.Grid;
-import dev.allot.job.store.Report;
 import dev.allot.problem.Faults;
 import dev.allot.problem.Model;
 import java.util.Arrays;

@@ -5,7 +5,6 @@ import static dev.allot.problem.Text.quote;
 import dev.allot.dispatch.Dispatch;
 import dev.allot.grid.Grid;
 import dev.allot.grid.Line;
-import dev.allot.job.store.Report;
 import dev.allot.problem.Constraint;
 import dev.allot.problem.Doubles;
 import dev.allot.problem.Faults;

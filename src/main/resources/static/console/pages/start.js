@@ -14,6 +14,7 @@ const EXAMPLES = {
   "CPU balancing": ["cpu-balancing.json"],
   "Line limits": ["line-limits.json"],
   "A day with a battery": ["battery-day.json"],
+  "Which units run": ["unit-commitment.json"],
   "Queues in a tree": ["queues.json"],
   "The paper's set-up": ["paper-setup.json"],
 };

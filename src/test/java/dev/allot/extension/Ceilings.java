@@ -5,7 +5,6 @@ import dev.allot.document.constraints.ModelParts;
 import dev.allot.document.draft.JobDraft;
 import dev.allot.document.field.Field;
 import dev.allot.document.field.Fields;
-import dev.allot.job.store.Report;
 import dev.allot.problem.Agent;
 import dev.allot.problem.AgentTable;
 import dev.allot.problem.Constraint;

@@ -165,4 +165,14 @@ class FairSharesTest {
              {'id':'b','needs':{'cpu':3,'memory':1},'cost':{'type':'share','weight':1}}]}""")).at("/latest/allocation/1").asDouble())
                 .isEqualTo(2e9);
     }
+
+    @Test
+    void aGroupThatWaitsKeepsWhatItsLeavesHaveGained() {
+        assertThat(Solver.solve(Jobs.read(Jobs.json("""
+        {'resources':{'c':7,'m':60},'agents':[{'id':'top','cost':{'type':'share','weight':1}},
+         {'id':'both','parent':'top','needs':{'c':3,'m':0.5},'cost':{'type':'share','weight':1,'guarantee':1},'min':1},
+         {'id':'inner','parent':'top','cost':{'type':'share','weight':1}},{'id':'memory','parent':'inner','needs':{'m':1},'cost':{'type':'share','weight':1}},
+         {'id':'cores','needs':{'c':3},'cost':{'type':'share','weight':2}}]}""")).task()).last().allocation()[3])
+                .isCloseTo(59.5, within(1e-9));
+    }
 }

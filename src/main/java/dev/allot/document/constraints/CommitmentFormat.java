@@ -134,7 +134,7 @@ public final class CommitmentFormat implements ConstraintFormat<Commitments> {
 
     @Override
     public List<Notice> review(Model model) {
-        List<String> ids = Commitments.unableToStart((Dispatch) model);
+        List<String> ids = Commitments.unableToStart(Dispatch.from(model));
         return ids.isEmpty()
                 ? List.of()
                 : List.of(Notice.Code.CANNOT_START.of(

@@ -12,6 +12,7 @@ import dev.allot.solver.simplex.Simplex;
 import dev.allot.solver.vertex.Aim;
 import dev.allot.solver.vertex.VertexSolve;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,7 @@ public final class DecisionSearch {
     private final Relaxation relaxation;
     private final Shortage shortage;
     private final SplittableRandom random = new SplittableRandom(1);
-    private final Set<Long> tried = new HashSet<>();
+    private final Set<BitSet> tried = new HashSet<>();
 
     private Runnable next;
     private @Nullable Tree tree;
@@ -252,9 +253,15 @@ public final class DecisionSearch {
     /** Fixes the master's whole decisions, and solves the dispatch that is left. True if that is the best plan so far. */
     private boolean dispatchDecisions() {
         double[][] decisions = fleet.decisions();
-        if (!tried.add(Stream.of(decisions)
-                .mapToLong(Arrays::hashCode)
-                .reduce(0, (hash, period) -> hash * 0x9E3779B97F4A7C15L + period))) {
+        BitSet pattern = new BitSet();
+        int agents = dispatch.agents().size();
+        IntStream.range(0, decisions.length * agents)
+                .filter(k -> decisions[k / agents][k % agents] == 1)
+                .forEach(pattern::set);
+        if (tried.size() * (long) pattern.size() > Long.SIZE * MOST_TREE_NUMBERS / 10) {
+            tried.clear();
+        }
+        if (!tried.add(pattern)) {
             return false;
         }
         double[][] on = Stream.of(decisions)

@@ -224,6 +224,8 @@ final class RealFill {
             if (child.isRising) {
                 child.advance(water - child.updatedAt);
                 child.updatedAt = water;
+            } else {
+                child.update();
             }
         }
     }
