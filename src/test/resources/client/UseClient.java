@@ -25,7 +25,7 @@ public class UseClient {
         Job job = new JobsApi(service).submitJob(request, 60.0, null, null);
 
         new ResultsApi(service)
-                .getResult(job.getId(), null, null)
+                .getResult(job.getId(), null, null, null)
                 .getAgents()
                 .forEach(share -> System.out.println(share.getId() + " " + Math.round(share.getAllocation())));
     }
