@@ -43,7 +43,12 @@ final class Decider {
     }
 
     void force(byte[] states) {
-        quietAnswers = plans.stream().anyMatch(plan -> plan.weight > 0 && !plan.obeys(states)) ? 0 : quietAnswers;
+        if (!Arrays.equals(states, forced)) {
+            for (UnitPlan plan : plans) {
+                plan.isAllowed = plan.obeys(states);
+                quietAnswers = plan.weight > 0 && !plan.isAllowed ? 0 : quietAnswers;
+            }
+        }
         forced = states;
     }
 
@@ -58,7 +63,8 @@ final class Decider {
     }
 
     void mixPlans() {
-        List<UnitPlan> used = plans.stream().filter(plan -> plan.weight > 0).toList();
+        List<UnitPlan> used = new ArrayList<>(plans);
+        used.removeIf(plan -> plan.weight <= 0);
         for (int t = 0; t < fractions.length; t++) {
             double on = 0;
             double off = 0;

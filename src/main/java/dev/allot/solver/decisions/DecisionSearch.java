@@ -85,8 +85,7 @@ public final class DecisionSearch {
                 .orElse(0);
         relaxation = new Relaxation(fleet, rootDuals, highest > 0 ? highest : 1, machine);
         shortage = new Shortage(fleet);
-        next = () ->
-                followRoot(relaxation.begin(rootDuals, FIRST_BOX, relaxedGap(), Double.POSITIVE_INFINITY, true, 1000));
+        next = () -> followRoot(relaxation.begin(rootDuals, effort(FIRST_BOX, 1000), Double.POSITIVE_INFINITY));
     }
 
     /** The heap that it takes, on the high side. */
@@ -98,8 +97,8 @@ public final class DecisionSearch {
                                 3000L * dispatch.periods() * dispatch.agents().size());
     }
 
-    private double relaxedGap() {
-        return Math.min(LOOSEST_RELAXATION, RELAXED_PART * gap);
+    private Relaxation.Effort effort(double box, int rounds) {
+        return new Relaxation.Effort(box, Math.min(LOOSEST_RELAXATION, RELAXED_PART * gap), rounds, true, 0);
     }
 
     private double hours() {
@@ -197,8 +196,7 @@ public final class DecisionSearch {
             unit.force(states);
         }
         long before = relaxation.work();
-        Relaxation.State state =
-                relaxation.finish(relaxation.begin(rootDuals, 3 * Dive.BOX, relaxedGap(), bestCost(), true, 10));
+        Relaxation.State state = relaxation.finish(relaxation.begin(rootDuals, effort(3 * Dive.BOX, 10), bestCost()));
         lead -= relaxation.work() - before;
         fruitlessDives += state == Relaxation.State.SOLVED ? 0 : 1;
         Dive dive = new Dive(fleet, relaxation, gap, bestCost(), () -> Math.exp(random.nextGaussian()));
@@ -231,7 +229,7 @@ public final class DecisionSearch {
 
     private void visit(Tree open, Tree.Node node) {
         Relaxation.State state =
-                relaxation.finish(relaxation.begin(node.duals(), 10 * Dive.BOX, relaxedGap(), cutoff(), true, 100));
+                relaxation.finish(relaxation.begin(node.duals(), effort(10 * Dive.BOX, 100), cutoff()));
         double bound = state == Relaxation.State.INFEASIBLE
                 ? Double.POSITIVE_INFINITY
                 : Math.max(node.bound(), relaxation.proved);

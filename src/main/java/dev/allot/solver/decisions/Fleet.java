@@ -78,7 +78,13 @@ final class Fleet {
             rules.add(UnitRules.NONE.withBus(dispatch.rules(members.get(0)).bus()));
         }
         deciders.addAll(responders);
+        Map<Pool, List<Integer>> pools = new LinkedHashMap<>();
         for (int i : others) {
+            Pool pool = Pool.of(dispatch, i);
+            if (pool != null) {
+                pools.computeIfAbsent(pool, first -> new ArrayList<>()).add(i);
+                continue;
+            }
             Storage store = dispatch.rules(i).storage();
             if (store != null && store.hasLosses()) {
                 deciders.add(new Decider(i, null, agents.size(), periods, false));
@@ -86,6 +92,7 @@ final class Fleet {
             agents.add(dispatch.agents().get(i));
             rules.add(dispatch.rules(i));
         }
+        pools.forEach((pool, members) -> pool.addTo(agents, rules, dispatch, members));
         Set<String> ids = others.stream().map(dispatch.agents()::id).collect(Collectors.toSet());
         Optional<Reserves> reserves = dispatch.constraint(Reserves.class);
         boolean takesReserve =

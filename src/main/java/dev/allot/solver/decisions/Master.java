@@ -6,12 +6,9 @@ import dev.allot.solver.simplex.Simplex;
 import dev.allot.solver.simplex.SparseProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Mixes each unit's known plans so that, with the rest of the dispatch, they meet all shared limits at least cost. A unit
@@ -22,7 +19,11 @@ final class Master {
     /** A solve that needs more turns of pivots than this is going in circles. */
     private static final int MOST_TURNS = 2000;
 
+    /** A plan that has been neither used nor its unit's best for this many rounds is left out. */
+    private static final int MOST_IDLE_ROUNDS = 4;
+
     private final Fleet fleet;
+    private final double rounding;
     private final Runnable interruption;
     private final int periods;
 
@@ -46,6 +47,7 @@ final class Master {
         this.fleet = fleet;
         this.interruption = interruption;
         periods = fleet.periods();
+        rounding = 1e-2 * Simplex.TOLERANCE * fleet.scale;
         duals = first;
         unforced = fleet.open.program().copy(1, 0, 0);
         misses = new double[fleet.ports.length];
@@ -74,7 +76,7 @@ final class Master {
     }
 
     /** Solves it for prices within {@code box} of {@code centre}. */
-    Simplex.Status solve(double[] centre, double box, int costFactor) {
+    Simplex.Status solve(double[] centre, double[] box, int costFactor) {
         while (true) {
             Build build = new Build(centre, box, costFactor);
             Simplex.Status status = build.solve();
@@ -94,11 +96,15 @@ final class Master {
         private final List<Integer> firstMoves = new ArrayList<>();
         private final IntStream.Builder candidates = IntStream.builder();
         private final int[] portRows = new int[fleet.ports.length];
+        private int entries;
 
-        Build(double[] centre, double box, int costFactor) {
+        Build(double[] centre, double[] box, int costFactor) {
             fleet.responders.forEach(this::choosePlans);
             firstMoves.add(moves.size());
-            program = rest.copy(costFactor, moves.size() + keys.size() + portRows.length, moves.size() * periods / 2);
+            program = rest.copy(
+                    costFactor,
+                    moves.size() + keys.size() + portRows.length,
+                    entries + moves.size() + keys.size() + 2 * portRows.length);
             for (int g = 0; g < keys.size(); g++) {
                 program.addConstant(costFactor * keys.get(g).cost);
                 for (UnitPlan plan : movesOf(g)) {
@@ -108,20 +114,7 @@ final class Master {
                     }
                 }
             }
-            List<List<Integer>> byFeed = Stream.<List<Integer>>generate(ArrayList::new)
-                    .limit(fleet.feeds)
-                    .toList();
-            IntStream.range(0, keys.size())
-                    .forEach(g -> byFeed.get(fleet.responders.get(g).place).add(g));
-            for (int feed = 0; feed <= fleet.feeds; feed++) {
-                addPortRows(
-                        feed,
-                        feed < fleet.feeds
-                                ? byFeed.get(feed).stream().mapToInt(g -> g).toArray()
-                                : IntStream.range(0, keys.size()).toArray(),
-                        centre,
-                        box);
-            }
+            addPortRows(centre, box);
             for (int g = 0; g < keys.size(); g++) {
                 if (movesOf(g).size() > 1) {
                     IntStream.range(firstMoves.get(g), firstMoves.get(g + 1))
@@ -132,7 +125,8 @@ final class Master {
             simplex = new Simplex(program, fleet.scale, interruption);
             for (int k = 0; k < portRows.length; k++) {
                 if (fleet.ports[k] >= 0) {
-                    simplex.guessDual(portRows[k], Doubles.clip(duals.ofPorts()[k], centre[k] - box, centre[k] + box));
+                    simplex.guessDual(
+                            portRows[k], Doubles.clip(duals.ofPorts()[k], centre[k] - box[k], centre[k] + box[k]));
                 }
             }
         }
@@ -143,56 +137,68 @@ final class Master {
 
         /** The heaviest plan that is allowed is the key. */
         private void choosePlans(Decider unit) {
-            List<UnitPlan> allowed =
-                    unit.plans.stream().filter(plan -> plan.obeys(unit.forced)).toList();
-            UnitPlan key = Collections.max(allowed, Comparator.comparingDouble(plan -> plan.weight));
-            keys.add(key);
+            UnitPlan key = null;
+            for (UnitPlan plan : unit.plans) {
+                key = plan.isAllowed && (key == null || plan.weight > key.weight) ? plan : key;
+            }
+            keys.add(Objects.requireNonNull(key));
             firstMoves.add(moves.size());
-            allowed.stream().filter(plan -> !plan.equals(key)).forEach(moves::add);
+            for (UnitPlan plan : unit.plans) {
+                if (plan.isAllowed && plan.idleRounds <= MOST_IDLE_ROUNDS && !plan.equals(key)) {
+                    moves.add(plan);
+                    entries += plan.moveFrom(key, rounding).places().length;
+                }
+            }
         }
 
-        private void addPortRows(int feed, int[] units, double[] centre, double box) {
-            if (IntStream.range(0, periods).allMatch(t -> fleet.ports[feed * periods + t] < 0)) {
-                return;
-            }
-            Function<UnitPlan, double[]> part = plan -> feed < fleet.feeds ? plan.shares : plan.reserves;
-            double[][] ofKeys =
-                    Arrays.stream(units).mapToObj(g -> part.apply(keys.get(g))).toArray(double[][]::new);
-            int[] variables = Arrays.stream(units)
-                    .flatMap(g -> IntStream.range(firstMoves.get(g), firstMoves.get(g + 1)))
-                    .toArray();
-            double[][] to = Arrays.stream(variables)
-                    .mapToObj(k -> part.apply(moves.get(k)))
-                    .toArray(double[][]::new);
-            double[][] from = Arrays.stream(units)
-                    .boxed()
-                    .flatMap(g -> Collections.nCopies(movesOf(g).size(), part.apply(keys.get(g))).stream())
-                    .toArray(double[][]::new);
-            for (int t = 0; t < periods; t++) {
-                int port = feed * periods + t;
-                if (fleet.ports[port] < 0) {
-                    continue;
+        private void addPortRows(double[] centre, double[] box) {
+            double[] given = new double[portRows.length];
+            // The moves are columns, and the program takes rows: each port gets a chain of its entries.
+            int[] latest = new int[portRows.length];
+            Arrays.fill(latest, -1);
+            int[] earlier = new int[entries];
+            int[] variables = new int[entries];
+            double[] changes = new double[entries];
+            int count = 0;
+            int reserves = fleet.feeds * periods;
+            for (int g = keys.size() - 1; g >= 0; g--) {
+                UnitPlan key = keys.get(g);
+                int shares = fleet.responders.get(g).place * periods;
+                for (int t = 0; t < periods; t++) {
+                    given[shares + t] += key.shares[t];
+                    given[reserves + t] += key.reserves[t];
                 }
-                double given = 0;
-                for (double[] key : ofKeys) {
-                    given += key[t];
-                }
-                for (int k = 0; k < variables.length; k++) {
-                    double change = to[k][t] - from[k][t];
-                    if (Math.abs(change) > 1e-2 * Simplex.TOLERANCE * fleet.scale) {
-                        program.addTerm(rest.variables() + variables[k], change);
+                for (int k = firstMoves.get(g); k < firstMoves.get(g + 1); k++) {
+                    Move move = moves.get(k).moveFrom(key, rounding);
+                    for (int at = 0; at < move.places().length; at++) {
+                        int place = move.places()[at];
+                        int port = place < periods ? shares + place : reserves + place - periods;
+                        variables[count] = rest.variables() + k;
+                        changes[count] = move.changes()[at];
+                        earlier[count] = latest[port];
+                        latest[port] = count++;
                     }
                 }
-                program.addTerm(fleet.ports[port], -1);
-                portRows[port] = program.endRow(-given, 0, 0);
-                // A reserve may be exceeded for nothing.
-                double floor = feed < fleet.feeds ? centre[port] - box : Math.max(0, centre[port] - box);
-                program.setSlackCost(portRows[port], new PiecewiseLinear(new double[] {-1, 0, 1}, new double[] {
-                    -floor, 0, centre[port] + box
-                }));
-                if (isMissBasic[port]) {
-                    candidates.add(program.slackOf(portRows[port]));
+            }
+            for (int port = 0; port < portRows.length; port++) {
+                if (fleet.ports[port] >= 0) {
+                    for (int k = latest[port]; k >= 0; k = earlier[k]) {
+                        program.addTerm(variables[k], changes[k]);
+                    }
+                    // A reserve may be exceeded for nothing.
+                    double floor = port < reserves ? centre[port] - box[port] : Math.max(0, centre[port] - box[port]);
+                    endPortRow(port, given[port], floor, centre[port] + box[port]);
                 }
+            }
+        }
+
+        private void endPortRow(int port, double given, double floor, double ceiling) {
+            program.addTerm(fleet.ports[port], -1);
+            portRows[port] = program.endRow(-given, 0, 0);
+            program.setSlackCost(
+                    portRows[port], new PiecewiseLinear(new double[] {-1, 0, 1}, new double[] {-floor, 0, ceiling}));
+            if (isMissBasic[port]) {
+                candidates.add(program.slackOf(portRows[port]));
             }
         }
 
@@ -238,10 +244,10 @@ final class Master {
             knownRows = rest.rows();
             cost = simplex.cost();
             for (int g = 0; g < keys.size(); g++) {
-                fleet.responders.get(g).plans.forEach(plan -> {
+                for (UnitPlan plan : fleet.responders.get(g).plans) {
                     plan.weight = 0;
                     plan.isBasic = false;
-                });
+                }
                 double left = 1;
                 for (int k = firstMoves.get(g); k < firstMoves.get(g + 1); k++) {
                     moves.get(k).weight = simplex.value(rest.variables() + k);

@@ -72,7 +72,7 @@ final class PricedStore implements Responder {
     }
 
     @Override
-    public @Nullable Response answer(Prices prices, byte[] forced, UnitProgram scratch) {
+    public @Nullable Response answer(Prices prices, byte[] forced, double toBeat, UnitProgram scratch) {
         int periods = dispatch.periods();
         Polyline[] costs = new Polyline[periods + 1];
         costs[0] = new Polyline();

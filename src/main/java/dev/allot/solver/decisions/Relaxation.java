@@ -21,6 +21,9 @@ final class Relaxation {
     /** A plan that the master has not used for this many rounds is forgotten. */
     private static final int MOST_IDLE_ROUNDS = 15;
 
+    /** The answers that are too slight for a column gain at most this part of the gap together. */
+    private static final double SLIGHT = 0.5;
+
     /** A box this many typical prices wide that still leaves a miss suggests that nothing is feasible. */
     private static final double SUSPICIOUS_BOX = 30;
 
@@ -29,6 +32,17 @@ final class Relaxation {
 
     /** Ports within this fraction of the scale are met. */
     private static final double MET = 1e-10;
+
+    /**
+     * How closely to solve.
+     *
+     * @param box the first box, in typical prices
+     * @param gap the relative gap between the mix and the bound that is close enough
+     * @param rounds after this many, any mix that meets the ports will do
+     * @param asksAll whether every unit answers in every round, which a proof needs
+     * @param miss what the ports' misses may be worth, at a typical price
+     */
+    record Effort(double box, double gap, int rounds, boolean asksAll, double miss) {}
 
     /** How a relaxation stands. */
     enum State {
@@ -39,11 +53,11 @@ final class Relaxation {
         FAILED
     }
 
-    /** A unit whose last answers were all known is asked only in every so-manyth round. */
-    private static final int QUIET_ROUNDS = 4;
+    /** In a dive, a unit is no longer asked after this many answers that it had given before. */
+    private static final int QUIET_ANSWERS = 8;
 
-    /** In a smaller fleet, all are asked every time. */
-    private static final int LARGE_FLEET = 100;
+    /** All are asked again when a price has moved by this many typical prices since they last were. */
+    private static final double FAR = 1;
 
     private final Fleet fleet;
     private final Machine machine;
@@ -56,7 +70,7 @@ final class Relaxation {
     /** The duals with the best bound since {@link #begin}. */
     Duals centre;
 
-    /** At the centre. It is an estimate while some units go unasked, but proved when a relaxation that asks all has ended. */
+    /** At the centre. It is only an estimate where units go unasked. */
     double bound;
 
     /** The best bound since {@link #begin} for which every unit was asked. */
@@ -66,15 +80,21 @@ final class Relaxation {
     @Nullable
     Decider stuck;
 
-    private double box;
-    private double tolerance;
+    /** By port, how far the master's duals may be from the centre. */
+    private final double[] box;
+
+    /** An answer that gains less than this over its unit's known plans is not worth a column. */
+    private double leastGain;
+
+    private Effort effort = new Effort(1, 0, 0, true, 0);
+
     private double cutoff;
-    private boolean asksAll;
+
     private boolean isKnownFeasible;
     private int roundsLeft;
     private int widenings;
     private long answers;
-    private int rounds;
+    private double[] askedOfAll;
 
     Relaxation(Fleet fleet, Duals first, double priceScale, Machine machine) {
         this.fleet = fleet;
@@ -85,6 +105,8 @@ final class Relaxation {
                 .toArray(UnitProgram[]::new);
         master = new Master(fleet, first, machine.interruption());
         centre = first;
+        askedOfAll = first.ofPorts();
+        box = new double[fleet.ports.length];
     }
 
     /** A measure of the time spent that does not depend on the machine. */
@@ -92,26 +114,21 @@ final class Relaxation {
         return master.work + 200 * answers * fleet.periods();
     }
 
-    /**
-     * @param firstBox in typical prices
-     * @param gap the relative gap between the mix and the bound that is close enough
-     * @param limit a bound at which to give up
-     * @param enough after this many, any mix that misses nothing will do
-     */
-    State begin(Duals from, double firstBox, double gap, double limit, boolean all, int enough) {
+    /** {@code limit} is a bound at which to give up. */
+    State begin(Duals from, Effort asked, double limit) {
         centre = from;
-        box = firstBox * priceScale;
-        tolerance = gap;
+        Arrays.fill(box, asked.box() * priceScale);
+        effort = asked;
         cutoff = limit;
-        asksAll = all;
-        roundsLeft = enough;
-        rounds = 0;
+
+        roundsLeft = asked.rounds();
         proved = Double.NEGATIVE_INFINITY;
+        leastGain = 0;
         widenings = 0;
         isKnownFeasible = false;
         stuck = null;
         master.applyDirections();
-        bound = ask(from, 1, all);
+        bound = ask(from, 1, asked.asksAll());
         return stuck != null ? State.INFEASIBLE : bound >= cutoff ? State.CUT_OFF : State.GOING;
     }
 
@@ -128,48 +145,73 @@ final class Relaxation {
         if (status != Simplex.Status.OPTIMAL) {
             return status == Simplex.Status.INFEASIBLE ? State.INFEASIBLE : State.FAILED;
         }
-        boolean isMet = Sum.ofSizes(master.misses) <= MET * fleet.scale;
+        boolean isMet = isMet();
         double gap = master.cost - bound;
-        boolean isClose = gap <= tolerance * Math.abs(master.cost) + Simplex.TOLERANCE * priceScale * fleet.scale;
+        boolean isClose = gap <= effort.gap() * Math.abs(master.cost) + Simplex.TOLERANCE * priceScale * fleet.scale;
 
-        if (isMet && (isClose || roundsLeft <= 0)) {
-            if (asksAll && bound > proved) {
-                bound = ask(centre, 1, true);
-                return State.GOING;
-            }
+        if ((isMet || Sum.ofSizes(master.misses) * priceScale <= effort.miss()) && (isClose || roundsLeft <= 0)) {
+
             master.mix();
             return State.SOLVED;
         }
-        if (!isMet && (isClose || roundsLeft <= 0) && widenings++ % 3 < 2 && box < priceScale) {
+        if (!isMet && (isClose || roundsLeft <= 0) && widenings++ % 3 < 2 && widest() < priceScale) {
             // The plans at hand may meet the ports at wider prices, and trying that is cheaper than asking.
-            box *= 3;
+            widenMissed(3);
             return State.GOING;
         }
         if (roundsLeft-- < -EXTRA_ROUNDS) {
             return State.FAILED;
         }
-        double found = ask(
-                master.duals(), 1, asksAll && (++rounds % QUIET_ROUNDS == 0 || fleet.responders.size() < LARGE_FLEET));
+        leastGain =
+                isMet || !isClose ? SLIGHT * Math.max(0, Double.isFinite(gap) ? gap : 0) / fleet.responders.size() : 0;
+        double found = ask(master.duals(), 1, effort.asksAll() || isFarFromAsked(master.duals()));
         double gain = Double.isFinite(gap) ? (found - bound) / Math.max(gap, Double.MIN_NORMAL) : 1;
         if (found > bound) {
             bound = found;
             centre = master.duals();
         }
-        if ((asksAll ? proved : bound) >= cutoff) {
+        if (bound >= cutoff) {
             return State.CUT_OFF;
         }
-        box = !isMet && (gain > 0.5 || isClose) ? 2 * box : gain < 0 ? Math.max(0.6 * box, 1e-5 * priceScale) : box;
-        if (!isMet && !isKnownFeasible && box > SUSPICIOUS_BOX * priceScale) {
+        if (!isMet && (gain > 0.5 || isClose)) {
+            widenMissed(2);
+        } else if (gain < 0) {
+            Arrays.setAll(box, k -> Math.max(0.6 * box[k], 1e-5 * priceScale));
+        }
+        if (!isMet && !isKnownFeasible && widest() > SUSPICIOUS_BOX * priceScale) {
             isKnownFeasible = true;
             return provesInfeasible() ? State.INFEASIBLE : State.GOING;
         }
         return State.GOING;
     }
 
+    /** Whether the last mix misses nothing. */
+    boolean isMet() {
+        return Sum.ofSizes(master.misses) <= MET * fleet.scale;
+    }
+
+    private double widest() {
+        return Arrays.stream(box).max().orElse(0);
+    }
+
+    private void widenMissed(double factor) {
+        for (int k = 0; k < box.length; k++) {
+            box[k] *= Math.abs(master.misses[k]) > MET * fleet.scale / box.length ? factor : 1;
+        }
+    }
+
+    private boolean isFarFromAsked(Duals duals) {
+        return IntStream.range(0, askedOfAll.length)
+                .anyMatch(k -> Math.abs(duals.ofPorts()[k] - askedOfAll[k]) > FAR * priceScale);
+    }
+
     /** Seeks the mix that misses the ports least, with no regard to costs. A bound above 0 on that miss is the proof. */
     private boolean provesInfeasible() {
+        leastGain = 0;
         double[] nothing = new double[fleet.ports.length];
-        for (int round = 0; round < EXTRA_ROUNDS && master.solve(nothing, 1, 0) == Simplex.Status.OPTIMAL; round++) {
+        double[] ones = new double[nothing.length];
+        Arrays.fill(ones, 1);
+        for (int round = 0; round < EXTRA_ROUNDS && master.solve(nothing, ones, 0) == Simplex.Status.OPTIMAL; round++) {
             if (master.cost <= MET * fleet.scale) {
                 return false;
             }
@@ -191,7 +233,7 @@ final class Relaxation {
                         Arrays.copyOfRange(duals.ofPorts(), feed * periods, (feed + 1) * periods),
                         reserve,
                         costFactor,
-                        tolerance / 10))
+                        effort.gap() / 10))
                 .toArray(Prices[]::new);
         List<Decider> units = fleet.responders;
         double[] nets = new double[units.size()];
@@ -205,7 +247,7 @@ final class Relaxation {
                 for (int part = from; part < to; part++) {
                     for (int g = first + part; g < first + count; g += ParallelLoops.WIDTH) {
                         Decider unit = units.get(g);
-                        boolean isAsked = all || unit.quietAnswers < (asksAll ? 2 : QUIET_ROUNDS * QUIET_ROUNDS);
+                        boolean isAsked = all || unit.quietAnswers < QUIET_ANSWERS;
                         nets[g] = ask(unit, byFeed[unit.place], isAsked, scratch[seat]);
                         asked[part] += isAsked ? 1 : 0;
                     }
@@ -213,6 +255,7 @@ final class Relaxation {
             });
         }
         answers += Arrays.stream(asked).sum();
+        askedOfAll = all ? duals.ofPorts() : askedOfAll;
         stuck = IntStream.range(0, nets.length)
                 .filter(g -> nets[g] == Double.POSITIVE_INFINITY)
                 .mapToObj(units::get)
@@ -239,7 +282,7 @@ final class Relaxation {
         UnitPlan best = null;
         for (UnitPlan plan : unit.plans) {
             plan.idleRounds = plan.weight > 0 || plan.isBasic ? 0 : plan.idleRounds + 1;
-            double net = plan.obeys(unit.forced) ? plan.net(prices) : Double.POSITIVE_INFINITY;
+            double net = plan.isAllowed ? plan.net(prices) : Double.POSITIVE_INFINITY;
             best = net < known ? plan : best;
             known = Math.min(known, net);
         }
@@ -250,14 +293,16 @@ final class Relaxation {
         if (!isAsked && best != null) {
             return known;
         }
-        Response response = Objects.requireNonNull(unit.responder).answer(prices, unit.forced, program);
+        double toBeat = best == null ? known : known - leastGain - 1e-12 * (Math.abs(known) + Math.abs(best.cost));
+        Response response = Objects.requireNonNull(unit.responder).answer(prices, unit.forced, toBeat, program);
         if (response == null) {
             return Double.POSITIVE_INFINITY;
         }
-        double net = response.plan().net(prices);
+        UnitPlan plan = response.plan();
+        double net = plan == null ? known : plan.net(prices);
         unit.quietAnswers++;
-        if (best == null || net < known - 1e-12 * (Math.abs(net) + Math.abs(response.plan().cost))) {
-            unit.plans.add(response.plan());
+        if (plan != null && net < toBeat) {
+            unit.plans.add(plan);
             unit.quietAnswers = 0;
         }
         return Math.min(response.bound(), Math.min(net, known));

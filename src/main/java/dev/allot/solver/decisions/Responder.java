@@ -6,5 +6,5 @@ import org.jspecify.annotations.Nullable;
 interface Responder {
     /** Null if no plan keeps its rules and the states that are forced on it. */
     @Nullable
-    Response answer(Prices prices, byte[] forced, UnitProgram scratch);
+    Response answer(Prices prices, byte[] forced, double toBeat, UnitProgram scratch);
 }

@@ -1,4 +1,6 @@
 package dev.allot.solver.decisions;
 
-/** A unit's best plan at some prices, and a bound below its cost less its earnings. */
-record Response(UnitPlan plan, double bound) {}
+import org.jspecify.annotations.Nullable;
+
+/** A unit's answer: a value that no plan's cost less earnings is below, and its best plan unless that gains nothing. */
+record Response(@Nullable UnitPlan plan, double bound) {}

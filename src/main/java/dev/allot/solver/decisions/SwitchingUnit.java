@@ -20,6 +20,7 @@ final class SwitchingUnit implements Responder {
     final double[] min;
     final double[] max;
     final double[] weights;
+    final double cheapestStart;
     final boolean startsOn;
     final boolean holdsReserve;
 
@@ -63,21 +64,26 @@ final class SwitchingUnit implements Responder {
         rampUp = Math.min(own.rampUp(), 2 * range);
         rampDown = Math.min(own.rampDown(), 2 * range);
         isAgile = Math.min(rampUp, rampDown) >= highest - lowest;
+        cheapestStart = rules.startCosts().stream()
+                .mapToDouble(Commitment.StartCost::cost)
+                .min()
+                .orElse(0);
         perEvent = 1 / dispatch.horizon().hours();
         rounding = 10 * Simplex.TOLERANCE * scale;
     }
 
     @Override
-    public @Nullable Response answer(Prices prices, byte[] forced, UnitProgram scratch) {
+    public @Nullable Response answer(Prices prices, byte[] forced, double toBeat, UnitProgram scratch) {
         costs.prepare(prices);
         for (int round = 0; ; round++) {
-            Response response = scratch.solve(this, prices, forced);
+            Response response = scratch.solve(this, prices, forced, toBeat);
             if (response == null || !costs.isSmooth || round == MOST_REFINEMENTS) {
                 return response;
             }
             UnitPlan plan = response.plan();
-            if (plan.net(prices) - response.bound()
-                    <= prices.accuracy() * (Math.abs(plan.cost) + Math.abs(response.bound()))) {
+            if (plan == null
+                    || plan.net(prices) - response.bound()
+                            <= prices.accuracy() * (Math.abs(plan.cost) + Math.abs(response.bound()))) {
                 return response;
             }
             for (int t = 0; t < min.length; t++) {

@@ -1,5 +1,7 @@
 package dev.allot.solver.decisions;
 
+import org.jspecify.annotations.Nullable;
+
 /** One unit's shares, reserves and states in all periods, and what the master does with them. */
 final class UnitPlan {
     /** Off, or for a store charging. */
@@ -21,6 +23,11 @@ final class UnitPlan {
     double weight;
     boolean isBasic;
     int idleRounds;
+
+    /** Whether it obeys what is forced on its unit at present. */
+    boolean isAllowed = true;
+
+    private @Nullable Move move;
 
     UnitPlan(int periods) {
         shares = new double[periods];
@@ -44,5 +51,13 @@ final class UnitPlan {
             earned += prices.energy()[t] * shares[t] + prices.reserve()[t] * reserves[t];
         }
         return prices.costFactor() * cost - earned;
+    }
+
+    /** What changes on the way from a unit's key plan to this one. */
+    Move moveFrom(UnitPlan key, double rounding) {
+        if (move == null || !move.key().equals(key)) {
+            move = Move.between(key, this, rounding);
+        }
+        return move;
     }
 }

@@ -21,6 +21,10 @@ final class UnitProgram {
     private Polyline spare = new Polyline();
     private Polyline[] runs = {new Polyline(), new Polyline()};
     private int runCount;
+    private boolean ignoresRamps;
+
+    /** The period in which the best plan's last run is over. */
+    private int lastOver;
 
     // The least cost with a run that is on in t − 1 and over in t, and when that run began.
     private final double[] ended;
@@ -48,13 +52,24 @@ final class UnitProgram {
     }
 
     @Nullable
-    Response solve(SwitchingUnit asked, Prices offered, byte[] forced) {
+    Response solve(SwitchingUnit asked, Prices offered, byte[] forced, double toBeat) {
         unit = asked;
         prices = offered;
-        Commitment rules = unit.rules;
         if (staysOff(forced)) {
-            return new Response(new UnitPlan(periods), 0);
+            return new Response(toBeat > 0 ? new UnitPlan(periods) : null, 0);
         }
+        // Without its ramps a unit does no worse, and that is much quicker to work out.
+        ignoresRamps = unit.isAgile || (!unit.startsOn && toBeat < NEVER);
+        double least = leastCost(forced);
+        if (least < toBeat && ignoresRamps && !unit.isAgile) {
+            ignoresRamps = false;
+            least = leastCost(forced);
+        }
+        return least == NEVER ? null : new Response(least < toBeat ? planEndingAt(lastOver) : null, least);
+    }
+
+    private double leastCost(byte[] forced) {
+        Commitment rules = unit.rules;
         Arrays.fill(ended, NEVER);
         runCount = 0;
         if (unit.startsOn) {
@@ -92,12 +107,12 @@ final class UnitProgram {
             end(periods, runs[k], 0);
         }
         double least = !unit.startsOn && lastForced == BEFORE ? 0 : NEVER;
-        int last = BEFORE;
+        lastOver = BEFORE;
         for (int t = lastForced + 1; t <= periods; t++) {
-            last = ended[t] < least ? t : last;
+            lastOver = ended[t] < least ? t : lastOver;
             least = Math.min(least, ended[t]);
         }
-        return least == NEVER ? null : new Response(planEndingAt(last), least);
+        return least;
     }
 
     /** Most units of a large fleet are off and could not earn their cheapest start even without ramps. */
@@ -105,10 +120,7 @@ final class UnitProgram {
         if (unit.startsOn) {
             return false;
         }
-        double left = eventCost(unit.rules.startCosts().stream()
-                .mapToDouble(Commitment.StartCost::cost)
-                .min()
-                .orElse(0));
+        double left = eventCost(unit.cheapestStart);
         for (int t = 0; t < periods && left >= 0; t++) {
             if (forced[t] == UnitPlan.ON) {
                 return false;
@@ -197,7 +209,7 @@ final class UnitProgram {
 
     /** An older run may stop whenever a newer one may, so it beats one that it covers. The reverse needs the newer to be free to stop. */
     private void keepUnlessBeaten(int t) {
-        if (unit.isAgile) {
+        if (ignoresRamps) {
             // The next share does not depend on this one, so only the least cost matters.
             double least = spare.y[spare.lowest()];
             spare.size = 0;
@@ -231,6 +243,9 @@ final class UnitProgram {
     private boolean step(@Nullable Polyline before, double startCost, int t, double limit, Polyline after) {
         double reserve = reservePrice(t);
         double ceiling = Math.min(Math.min(limit, unit.max[t]), before == null ? unit.rules.startLimit() : NEVER);
+        if (ignoresRamps && (before == null || t > 0)) {
+            return stepFreely(before, startCost, t, ceiling, after);
+        }
         widened.size = 0;
         if (before == null || Double.isNaN(before.x[0])) {
             double cost = (before == null ? startCost : 0) - reserve * ceiling;
@@ -264,6 +279,35 @@ final class UnitProgram {
             double next = i < widened.size && widened.x[i] < to ? widened.x[i] : to;
             x = j < cost.size && cost.x[j] < next ? cost.x[j] : next;
         }
+    }
+
+    /** Without ramps, a period's best share does not depend on the share before, and no other share matters. */
+    private boolean stepFreely(@Nullable Polyline before, double startCost, int t, double ceiling, Polyline after) {
+        if (unit.min[t] > ceiling + unit.rounding) {
+            return false;
+        }
+        double soFar = startCost;
+        if (before != null) {
+            int lowest = before.lowest();
+            soFar = before.y[lowest];
+            bestBefore[t] = before.x[lowest];
+        }
+        Polyline cost = unit.costs.in(t);
+        double weight = prices.costFactor() * unit.weights[t];
+        double slope = reservePrice(t) - prices.energy()[t];
+        double share = cost.x[0];
+        double least = weight * cost.y[0] + slope * share;
+        for (int k = 1; k < cost.size && cost.x[k - 1] < ceiling; k++) {
+            double x = cost.x[k] <= ceiling ? cost.x[k] : ceiling;
+            double net = weight * (x == cost.x[k] ? cost.y[k] : cost.at(k, x)) + slope * x;
+            if (net < least) {
+                least = net;
+                share = x;
+            }
+        }
+        after.size = 0;
+        after.add(share, soFar + least - reservePrice(t) * ceiling);
+        return true;
     }
 
     /** Credits the reserve that each share before allows, then spreads the function by the ramps on both sides of its least. */
