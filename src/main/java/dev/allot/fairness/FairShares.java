@@ -47,6 +47,7 @@ public final class FairShares implements Model {
     private final double[] previous;
     private final long[] priorities;
     private final boolean[] isFrozen;
+    private final boolean[] isWeightless;
     private final double placed;
 
     // By agent and resource. The last row of the limits is the job's own.
@@ -83,6 +84,7 @@ public final class FairShares implements Model {
         previous = new double[size];
         priorities = new long[size];
         isFrozen = new boolean[size];
+        isWeightless = new boolean[size];
         needs = new double[size][];
         guaranteed = new double[size][];
         limits = new double[size + 1][];
@@ -111,7 +113,8 @@ public final class FairShares implements Model {
             }
             Long tier = tiers.get(agents.id(i));
             priorities[i] = tier == null ? 0 : tier;
-            isFrozen[i] = share.weight() == 0 && tier == null;
+            isWeightless[i] = share.weight() == 0;
+            isFrozen[i] = isWeightless[i] && tier == null;
             high[i] = Math.min(agents.statedMax(i), share.demand());
             high[i] = steps == null ? high[i] : steps.value(steps.countBelow(high[i]));
             low[i] = Math.min(
@@ -286,18 +289,32 @@ public final class FairShares implements Model {
 
     /** What some shares use, by agent and resource. The last row is the whole job's. */
     public double[][] uses(double[] shares) {
-        double[][] uses = new double[shares.length + 1][resources.size()];
+        double[][] uses = groupUses(shares);
+        for (int i = 0; i < shares.length; i++) {
+            double share = shares[i];
+            uses[i] = groups.isGroup(i)
+                    ? uses[i]
+                    : Arrays.stream(needs[i]).map(need -> share * need).toArray();
+        }
+        return uses;
+    }
+
+    /** The same with empty rows for the leaves, which are most of the work. */
+    public double[][] groupUses(double[] shares) {
+        double[][] uses = new double[shares.length + 1][];
+        Arrays.fill(uses, NONE);
         for (int k = groups.order().length - 1; k >= 0; k--) {
             int group = groups.order()[k];
-            for (int r = 0; r < resources.size(); r++) {
+            double[] own = new double[resources.size()];
+            for (int r = 0; r < own.length; r++) {
                 Sum sum = new Sum();
                 for (int at = groups.first(group); at < groups.end(group); at++) {
                     int i = groups.members()[at];
-                    uses[i][r] = groups.isGroup(i) ? uses[i][r] : shares[i] * needs[i][r];
-                    sum.add(uses[i][r]);
+                    sum.add(groups.isGroup(i) ? uses[i][r] : shares[i] * needs[i][r]);
                 }
-                uses[group == Groups.TOP ? shares.length : group][r] = sum.value();
+                own[r] = sum.value();
             }
+            uses[group == Groups.TOP ? shares.length : group] = own;
         }
         return uses;
     }
@@ -312,7 +329,7 @@ public final class FairShares implements Model {
                 return "a bound or the step";
             }
         }
-        double[][] uses = resources.isEmpty() ? new double[0][] : uses(x);
+        double[][] uses = resources.isEmpty() ? new double[0][] : groupUses(x);
         for (int group : groups.order()) {
             double sum = sum(x, group);
             if ((group != Groups.TOP || resources.isEmpty())
@@ -412,17 +429,21 @@ public final class FairShares implements Model {
     public int compareTiers(int one, int other) {
         return priorities[one] != priorities[other]
                 ? Long.compare(priorities[other], priorities[one])
-                : Boolean.compare(share(one).weight() == 0, share(other).weight() == 0);
+                : Boolean.compare(isWeightless[one], isWeightless[other]);
     }
 
     /** A group's children, tier by tier, and within a tier as the job lists them. */
     public List<int[]> tiers(int group) {
         Map<Integer, IntStream.Builder> tiers = new TreeMap<>(this::compareTiers);
+        IntStream.Builder tier = null;
         for (int at = groups.first(group); at < groups.end(group); at++) {
-            tiers.computeIfAbsent(groups.members()[at], first -> IntStream.builder())
-                    .add(groups.members()[at]);
+            int member = groups.members()[at];
+            if (tier == null || compareTiers(member, groups.members()[at - 1]) != 0) {
+                tier = tiers.computeIfAbsent(member, first -> IntStream.builder());
+            }
+            tier.add(member);
         }
-        return tiers.values().stream().map(tier -> tier.build().toArray()).toList();
+        return tiers.values().stream().map(members -> members.build().toArray()).toList();
     }
 
     /** By resource; empty for a group. This and the next two are shared: do not change them. */

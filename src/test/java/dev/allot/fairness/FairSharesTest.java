@@ -77,6 +77,10 @@ class FairSharesTest {
     }
 
     private static FairShares tree(long seed, double cpuUnit) {
+        return tree(seed, cpuUnit, 1);
+    }
+
+    private static FairShares tree(long seed, double cpuUnit, int size) {
         Random random = new Random(seed * 7919);
         List<Agent> agents = new ArrayList<>();
         Map<String, String> parents = new HashMap<>();
@@ -97,7 +101,7 @@ class FairSharesTest {
                 new SharingRules(
                         SharingRules.TotalMode.UP_TO, SharingRules.Shortfall.REFUSE, seed % 2 == 0 ? null : 1.0),
                 List.of(new FairnessConstraint.Cluster(
-                        new TreeMap<>(Map.of("cpu", cpuUnit * 200, "gpu", 10.0 + random.nextInt(90))),
+                        new TreeMap<>(Map.of("cpu", cpuUnit * 200 * size, "gpu", size * (10.0 + random.nextInt(90)))),
                         needs,
                         Map.of(),
                         Map.of())));
@@ -174,5 +178,73 @@ class FairSharesTest {
          {'id':'inner','parent':'top','cost':{'type':'share','weight':1}},{'id':'memory','parent':'inner','needs':{'m':1},'cost':{'type':'share','weight':1}},
          {'id':'cores','needs':{'c':3},'cost':{'type':'share','weight':2}}]}""")).task()).last().allocation()[3])
                 .isCloseTo(59.5, within(1e-9));
+    }
+
+    @Test
+    void aLeafBelowItsGuaranteeRisesAtThePaceOfItsLeastNeed() {
+        assertThat(Solver.solve(Jobs.read(Jobs.json("""
+      {'resources':{'c':36,'g':100},'agents':[{'id':'a','needs':{'c':2,'g':1},'cost':{'type':'share','weight':1}},
+       {'id':'b','needs':{'c':2,'g':2},'min':1,'cost':{'type':'share','weight':2,'guarantee':2}}]}""")).task()).last().allocation())
+                .containsExactly(new double[] {16.0 / 3, 38.0 / 3}, within(1e-9));
+    }
+
+    @Test
+    void jumpsInATreeEndWhereSingleStepsDo() {
+        for (long seed = 1; seed < 60; seed += 2) {
+            FairShares job = tree(seed, 1, 20);
+            double[] shares = new double[job.agents().size()];
+            for (int leaf = next(job, Groups.TOP, shares, job.uses(shares));
+                    leaf >= 0;
+                    leaf = next(job, Groups.TOP, shares, job.uses(shares))) {
+                for (int agent = leaf; agent != Groups.TOP; agent = job.groups().parentOf(agent)) {
+                    shares[agent]++;
+                }
+            }
+            assertThat(Solver.solve(job).last().allocation())
+                    .as("seed %d", seed)
+                    .containsExactly(shares);
+        }
+    }
+
+    /** The leaf that an agent would serve next, by the rule itself; −1 if none fits. */
+    private static int next(FairShares job, int agent, double[] shares, double[][] uses) {
+        double[] sizes = job.limits(Groups.TOP);
+        if (agent != Groups.TOP && !job.groups().isGroup(agent)) {
+            return IntStream.range(0, 2).allMatch(r -> uses[shares.length][r] + job.needs(agent)[r] <= sizes[r])
+                    ? agent
+                    : -1;
+        }
+        int best = -1;
+        double[] least = {Double.POSITIVE_INFINITY};
+        for (int child : job.tiers(agent).get(0)) {
+            int leaf = next(job, child, shares, uses);
+            double[] levels = IntStream.of(1, 0)
+                    .mapToDouble(more -> IntStream.range(0, 2)
+                            .filter(r -> leaf >= 0 && job.needs(leaf)[r] > 0)
+                            .mapToDouble(
+                                    r -> (uses[child][r] + more * job.needs(leaf)[r]) / (sizes[r] * job.weight(child)))
+                            .max()
+                            .orElse(Double.NaN))
+                    .toArray();
+            if (Arrays.compare(levels, least) < 0) {
+                best = leaf;
+                least = levels;
+            }
+        }
+        return best;
+    }
+
+    @Test
+    void groupsThatCompeteForABillionWholeTasksGetThemAtOnce() {
+        assertThat(client.solve(Jobs.json("""
+      {'resources':{'cpu':9e9,'memory':18e9},'step':1,'agents':[
+       {'id':'x','cost':{'type':'share','weight':1}},{'id':'y','cost':{'type':'share','weight':1}},
+       {'id':'a','parent':'x','needs':{'cpu':1,'memory':4},'cost':{'type':'share','weight':1}},
+       {'id':'b','parent':'y','needs':{'cpu':3,'memory':1},'cost':{'type':'share','weight':1}},
+       {'id':'c','parent':'y','needs':{'cpu':3,'memory':1},'cost':{'type':'share','weight':3}}]}"""))
+                        .at("/latest/allocation")
+                        .valueStream()
+                        .map(JsonNode::asDouble))
+                .containsExactly(3e9, 2e9, 3e9, 5e8, 1.5e9);
     }
 }

@@ -11,18 +11,23 @@ import dev.allot.problem.Sum;
 import dev.allot.sharing.Groups;
 import dev.allot.sharing.SharingRules;
 import dev.allot.sharing.Steps;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Weighted dominant resource fairness down a tree: first the floors, then the rest by priority and level. */
 public final class DominantShares {
+    private static final double[] NONE = {};
+
     private final FairShares job;
     private final Groups groups;
     private final Runnable interruption;
     private final double[] sizes;
+    private final double[] zeros;
     private final double[] shares;
 
     /** The shares. It throws {@link InvalidInputException} if the floors do not fit, and are not to be scaled */
@@ -38,6 +43,7 @@ public final class DominantShares {
         sizes = Arrays.stream(job.limits(Groups.TOP))
                 .map(size -> size > 0 ? size : 1)
                 .toArray();
+        zeros = new double[sizes.length];
         shares = IntStream.range(0, job.agents().size()).mapToDouble(job::low).toArray();
     }
 
@@ -73,7 +79,7 @@ public final class DominantShares {
     }
 
     private @Nullable String shortage() {
-        double[][] uses = job.uses(shares);
+        double[][] uses = job.groupUses(shares);
         for (int group : groups.order()) {
             for (int r = 0; r < job.limits(group).length; r++) {
                 if (uses[group == Groups.TOP ? shares.length : group][r]
@@ -91,38 +97,41 @@ public final class DominantShares {
     private Tenant tree(int agent, @Nullable Tenant parent) {
         boolean isLeaf = agent != Groups.TOP && !groups.isGroup(agent);
         double[] perUnit = new double[sizes.length];
-        double[] guaranteed = new double[sizes.length];
+        double weight = agent == Groups.TOP ? 1 : job.weight(agent);
+        double guarantee = isLeaf ? job.share(agent).guarantee() : 0;
+        double[] given = agent == Groups.TOP
+                ? NONE
+                : isLeaf ? (guarantee == 0 ? NONE : job.needs(agent)) : job.guaranteed(agent);
+        double[] guaranteed = given.length == 0 ? zeros : new double[sizes.length];
         for (int r = 0; r < sizes.length; r++) {
-            perUnit[r] = 1 / (sizes[r] * (agent == Groups.TOP ? 1 : job.weight(agent)));
-            guaranteed[r] = isLeaf
-                    ? job.share(agent).guarantee() * job.needs(agent)[r]
-                    : agent != Groups.TOP
-                                    && job.guaranteed(agent).length > 0
-                                    && Double.isFinite(job.guaranteed(agent)[r])
-                            ? job.guaranteed(agent)[r]
-                            : 0;
+            perUnit[r] = 1 / (sizes[r] * weight);
         }
-        Tenant tenant = new Tenant(agent, perUnit, guaranteed, agent == Groups.TOP ? new double[0] : job.needs(agent));
+        for (int r = 0; r < given.length; r++) {
+            guaranteed[r] = isLeaf ? guarantee * given[r] : Double.isFinite(given[r]) ? given[r] : 0;
+        }
+        Tenant tenant = new Tenant(agent, perUnit, guaranteed, agent == Groups.TOP ? NONE : job.needs(agent));
         tenant.parent = parent;
         tenant.limits = job.limits(agent);
         if (isLeaf) {
             tenant.tasks = shares[agent];
             tenant.cap = job.high(agent);
+            tenant.guarantee = guarantee;
             return tenant;
         }
         for (int[] tier : job.tiers(agent)) {
-            List<Tenant> children =
-                    Arrays.stream(tier).mapToObj(child -> tree(child, tenant)).toList();
-            for (int r = 0; r < sizes.length; r++) {
-                Sum sum = new Sum();
-                for (Tenant child : children) {
-                    sum.add(child.use(r));
+            List<Tenant> children = new ArrayList<>(tier.length);
+            Sum[] sums = Stream.generate(Sum::new).limit(sizes.length).toArray(Sum[]::new);
+            for (int member : tier) {
+                Tenant child = tree(member, tenant);
+                for (int r = 0; r < sums.length; r++) {
+                    sums[r].add(child.use(r));
                 }
-                tenant.use[r] += sum.value();
+                if (!job.isFrozen(member)) {
+                    children.add(child);
+                }
             }
-            tenant.tiers.add(children.stream()
-                    .filter(child -> !job.isFrozen(child.agent))
-                    .toList());
+            Arrays.setAll(tenant.use, r -> tenant.use[r] + sums[r].value());
+            tenant.tiers.add(children);
         }
         return tenant;
     }

@@ -3,7 +3,6 @@ package dev.allot.solver.fair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
 /**
@@ -15,6 +14,11 @@ final class RealFill {
     private static final double MET = 1e-13;
 
     private static final double NEVER = Double.POSITIVE_INFINITY;
+
+    // What all leaves share, and none uses.
+    private static final Events NO_EVENTS = new Events();
+    private static final double[] NO_SUMS = {};
+    private static final int[] NO_RISERS = {};
 
     private final Tenant tenant;
     private final int resources;
@@ -28,17 +32,19 @@ final class RealFill {
     // Its place in its parent.
     private boolean isRising;
     private double updatedAt;
-    private double due;
 
     // A group's own state. Its water is the level of its rising children.
     private final List<List<RealFill>> tiers;
-    private final PriorityQueue<RealFill> events;
+    private final Events events;
     private final double[] sums;
     private final int[] risers;
     private int tier;
     private double water;
     private double slope = 1;
     private double nextWater;
+
+    /** A leaf's tasks at its next event. */
+    private double target;
 
     private RealFill(Tenant tenant, int resources) {
         this.tenant = tenant;
@@ -51,9 +57,9 @@ final class RealFill {
                                 .map(child -> new RealFill(child, resources))
                                 .toList())
                         .toList();
-        events = new PriorityQueue<>(1, (one, other) -> Double.compare(one.due, other.due));
-        sums = new double[tenant.isLeaf() ? 0 : resources];
-        risers = new int[sums.length];
+        events = tenant.isLeaf() ? NO_EVENTS : new Events();
+        sums = tenant.isLeaf() ? NO_SUMS : new double[resources];
+        risers = tenant.isLeaf() ? NO_RISERS : new int[resources];
     }
 
     static void fill(Tenant top, Runnable interruption) {
@@ -90,36 +96,38 @@ final class RealFill {
     }
 
     private void describeLeaf() {
-        isLive = !tenant.isBlocked && tenant.tasks < tenant.cap;
-        level = -NEVER;
-        slope = 0;
+        isLive = tenant.canGrow();
+        // Below its guarantee all its levels are negative, so the highest is that of the resource it needs least of.
+        boolean isBelow = tenant.tasks < tenant.guarantee;
+        slope = isBelow ? NEVER : 0;
         for (int r = 0; r < resources; r++) {
-            slope = Math.max(slope, tenant.needs[r] * tenant.perUnit[r]);
+            double its = tenant.needs[r] * tenant.perUnit[r];
+            slope = tenant.needs[r] > 0 && (isBelow ? its < slope : its > slope) ? its : slope;
         }
         for (int r = 0; r < resources; r++) {
-            level = tenant.needs[r] > 0 ? Math.max(level, tenant.level(r, 0)) : level;
             rates[r] = tenant.needs[r] / slope;
         }
-        span = (tenant.cap - tenant.tasks) * slope;
+        level = (tenant.tasks - tenant.guarantee) * slope;
+        target = isBelow ? Math.min(tenant.cap, tenant.guarantee) : tenant.cap;
+        span = (target - tenant.tasks) * slope;
     }
 
     private void describeGroup() {
         while (events.isEmpty() && ++tier < tiers.size()) {
             Arrays.fill(sums, 0);
             Arrays.fill(risers, 0);
-            water = tiers.get(tier).stream()
-                    .filter(child -> child.isLive)
-                    .mapToDouble(child -> child.level)
-                    .min()
-                    .orElse(0);
+            water = NEVER;
+            for (RealFill child : tiers.get(tier)) {
+                water = child.isLive && child.level < water ? child.level : water;
+            }
             tiers.get(tier).forEach(this::enqueue);
         }
         isLive = !events.isEmpty();
         if (!isLive) {
             return;
         }
-        if (Arrays.stream(risers).allMatch(count -> count == 0)) {
-            water = events.element().due;
+        if (!raisesAny(-1)) {
+            water = events.firstLevel();
             takeDueEvents();
         }
         level = -NEVER;
@@ -133,7 +141,7 @@ final class RealFill {
             slope = (isEven ? its > slope : height > level) ? its : slope;
             level = Math.max(level, height);
         }
-        double distance = events.element().due - water;
+        double distance = events.firstLevel() - water;
         for (int r = 0; r < resources; r++) {
             rates[r] = risers[r] > 0 ? sums[r] / slope : 0;
             double gain = sums[r] * tenant.perUnit[r] - slope;
@@ -146,6 +154,16 @@ final class RealFill {
         span = nextWater * slope;
     }
 
+    /** Whether a rising child needs one of some resources, given as bits. */
+    private boolean raisesAny(long bits) {
+        for (int r = 0; r < resources; r++) {
+            if (risers[r] > 0 && (bits >> r & 1) != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private boolean hasMet(double other) {
         return other <= water + MET * Math.abs(water);
     }
@@ -154,9 +172,9 @@ final class RealFill {
         child.isRising = child.isLive && hasMet(child.level);
         if (child.isLive) {
             child.updatedAt = water;
-            child.due = child.isRising ? water + child.span : child.level;
+
             count(child, 1);
-            events.add(child);
+            events.add(child, child.isRising ? water + child.span : child.level);
         }
     }
 
@@ -177,14 +195,13 @@ final class RealFill {
     /** Goes on by its whole span, and takes the event that ends it. */
     private void reachEvent() {
         if (tenant.isLeaf()) {
-            tenant.tasks = tenant.cap;
-            isLive = false;
+            tenant.tasks = target;
+            describeLeaf();
             return;
         }
         rise(nextWater);
-        long usedUp = usedUp();
-        if (IntStream.range(0, resources).anyMatch(r -> risers[r] > 0 && (usedUp >> r & 1) != 0)) {
-            update();
+        if (raisesAny(usedUp())) {
+            update(true);
             rebuild(0);
         } else {
             takeDueEvents();
@@ -194,8 +211,8 @@ final class RealFill {
 
     private void takeDueEvents() {
         List<RealFill> taken = new ArrayList<>();
-        while (!events.isEmpty() && hasMet(events.element().due)) {
-            taken.add(events.remove());
+        while (!events.isEmpty() && hasMet(events.firstLevel())) {
+            taken.add(events.removeFirst());
         }
         double lowest = water;
         for (RealFill child : taken) {
@@ -208,9 +225,9 @@ final class RealFill {
         }
         if (lowest < water - 1e3 * MET * Math.abs(water)) {
             // A group that no longer needs its dominant resource has dropped, and the others wait for it.
-            update();
+            update(false);
             water = lowest;
-            taken.addAll(events);
+            IntStream.range(0, events.size()).mapToObj(events::get).forEach(taken::add);
             events.clear();
             Arrays.fill(sums, 0);
             Arrays.fill(risers, 0);
@@ -218,14 +235,16 @@ final class RealFill {
         taken.forEach(this::enqueue);
     }
 
-    /** Brings all below it up to date. */
-    private void update() {
-        for (RealFill child : events) {
+    /** Brings its children up to date, and if {@code deeply} all below them. */
+    private void update(boolean deeply) {
+        for (int k = 0; k < events.size(); k++) {
+            RealFill child = events.get(k);
             if (child.isRising) {
                 child.advance(water - child.updatedAt);
                 child.updatedAt = water;
-            } else {
-                child.update();
+            }
+            if (deeply) {
+                child.update(true);
             }
         }
     }
@@ -234,11 +253,10 @@ final class RealFill {
         level += levels;
         span = Math.max(0, span - levels);
         if (tenant.isLeaf()) {
-            tenant.tasks = Math.min(tenant.cap, tenant.tasks + levels / slope);
+            tenant.tasks = Math.min(target, tenant.tasks + levels / slope);
         } else {
             rise(levels / slope);
             nextWater = span / slope;
-            update();
         }
     }
 }

@@ -1,16 +1,12 @@
 package dev.allot.solver.fair;
 
-import dev.allot.fairness.FairShares;
-import dev.allot.problem.Doubles;
 import dev.allot.problem.Sum;
 import dev.allot.sharing.Steps;
-import dev.allot.solver.kernel.Kernels;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
+import java.util.PriorityQueue;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Serves one step at a time to the tenant whose level is lowest after it, until every leaf is blocked. */
@@ -18,19 +14,31 @@ final class WholeFill {
     /** Levels within this fraction of each other tie. */
     private static final double TIE = 1e-13;
 
-    /** A jump is tried after this many single steps for each leaf. */
-    private static final int STEPS_BETWEEN_JUMPS = 2;
+    /** A jump and the heaps after it cost about as much as one step for every so many leaves. */
+    private static final int LEAVES_FOR_A_STEP = 8;
+
+    /** A jump may look at this many leaves for each single step that it is put off by. */
+    private static final int LOOKS_FOR_A_STEP = 400;
+
+    /** A limit watches its neediest leaves, at most one in so many. When all of them are blocked, the rest are sifted at once. */
+    private static final int WATCHED_PART = 256;
+
+    private static final double[] NONE = {};
 
     private static final class Node {
         final Tenant tenant;
         final @Nullable Node parent;
         final int tier;
 
-        /** A heap of the children that are not blocked. */
-        final List<Node> children = new ArrayList<>(0);
+        final List<Node> members;
 
-        /** By resource that it limits, the leaves below it that need it, the neediest last. */
-        final List<List<Node>> users = new ArrayList<>(0);
+        /** A heap of the members that are not blocked. */
+        final List<Node> children;
+
+        /** By resource that it limits, the neediest of the leaves below it, by rising need. */
+        final List<List<Node>> watched;
+
+        int leaves;
 
         /** What rounding has left out of a group's use. */
         final double[] lost;
@@ -44,14 +52,23 @@ final class WholeFill {
             this.tenant = tenant;
             this.parent = parent;
             this.tier = tier;
-            lost = new double[tenant.isLeaf() ? 0 : tenant.use.length];
+            lost = tenant.isLeaf() ? NONE : new double[tenant.use.length];
+            members = tenant.isLeaf() ? List.of() : new ArrayList<>();
+            children = tenant.isLeaf() ? List.of() : new ArrayList<>();
+            watched = tenant.isLeaf() ? List.of() : new ArrayList<>();
+            leaves = tenant.isLeaf() ? 1 : 0;
+            for (int own = 0; own < tenant.tiers.size(); own++) {
+                for (Tenant member : tenant.tiers.get(own)) {
+                    members.add(new Node(member, this, own));
+                    leaves += members.get(members.size() - 1).leaves;
+                }
+            }
         }
     }
 
     private final Steps steps;
     private final int resources;
     private final Node root;
-    private int leaves;
 
     private WholeFill(Tenant top, Steps steps) {
         this.steps = steps;
@@ -61,81 +78,93 @@ final class WholeFill {
 
     static void fill(Tenant top, Steps steps, Runnable interruption) {
         WholeFill fill = new WholeFill(top, steps);
+        long shortest = fill.root.leaves / LEAVES_FOR_A_STEP + 20;
+        long patience = shortest;
         do {
-            fill.jump(interruption);
-            fill.leaves = 0;
-            fill.build(fill.root);
-            fill.blockAll(fill.root);
-        } while (fill.serve(interruption));
+            top.blockUnfit(steps.size(), NONE);
+            double taken;
+            boolean hasPaid = false;
+            do {
+                taken = Jump.take(top, steps, LOOKS_FOR_A_STEP * patience, interruption);
+                hasPaid |= taken > patience;
+            } while (taken > LOOKS_FOR_A_STEP * patience / 10.0
+                    && fill.root.members.stream().anyMatch(member -> !member.tenant.isLeaf()));
+            patience = hasPaid ? Math.max(shortest, patience / 2) : 2 * patience;
+            fill.rebuild(fill.root);
+        } while (fill.serve(patience, interruption));
     }
 
-    private void build(Node node) {
-        node.children.clear();
-        node.users.clear();
-        for (int r = 0; r < node.tenant.limits.length; r++) {
-            node.users.add(new ArrayList<>());
-        }
-        for (int tier = 0; tier < node.tenant.tiers.size(); tier++) {
-            for (Tenant tenant : node.tenant.tiers.get(tier)) {
-                Node child = new Node(tenant, node, tier);
-                if (!tenant.isLeaf()) {
-                    build(child);
-                } else if (!tenant.isBlocked && tenant.tasks < tenant.cap) {
-                    register(child);
-                }
-                if (tenant.isLeaf() ? !tenant.isBlocked && tenant.tasks < tenant.cap : !child.children.isEmpty()) {
-                    child.place = node.children.size();
-                    node.children.add(child);
-                    rank(child);
-                    sift(node, child);
-                }
+    /** Makes the heaps of a group and of those below it anew, without the leaves that no longer fit. */
+    private void rebuild(Node group) {
+        group.tenant.blockUnfit(steps.size(), NONE);
+        build(group);
+    }
+
+    private void build(Node group) {
+        group.children.clear();
+        for (Node member : group.members) {
+            member.place = -1;
+            if (!member.tenant.isLeaf()) {
+                build(member);
+            }
+            if (member.tenant.isLeaf() ? member.tenant.canGrow() : !member.children.isEmpty()) {
+                member.place = group.children.size();
+                group.children.add(member);
+                rank(member);
+                sift(group, member);
             }
         }
-        for (int r = 0; r < node.users.size(); r++) {
+        group.watched.clear();
+        for (int r = 0; r < group.tenant.limits.length; r++) {
             int resource = r;
-            node.users.get(r).sort(Comparator.comparingDouble(leaf -> leaf.tenant.needs[resource]));
+            Comparator<Node> byNeed = Comparator.comparingDouble(leaf -> leaf.tenant.needs[resource]);
+            PriorityQueue<Node> neediest = new PriorityQueue<>(byNeed);
+            if (Double.isFinite(group.tenant.limits[r])) {
+                findNeediest(group, r, group.leaves / WATCHED_PART + 8, neediest);
+            }
+            group.watched.add(neediest.stream().sorted(byNeed).collect(Collectors.toCollection(ArrayList::new)));
         }
     }
 
-    private void register(Node leaf) {
-        leaves++;
-        for (Node group = leaf.parent; group != null; group = group.parent) {
-            for (int r = 0; r < group.users.size(); r++) {
-                if (leaf.tenant.needs[r] > 0 && Double.isFinite(group.tenant.limits[r])) {
-                    group.users.get(r).add(leaf);
+    private static void findNeediest(Node group, int resource, int most, PriorityQueue<Node> found) {
+        for (Node child : group.children) {
+            if (!child.tenant.isLeaf()) {
+                findNeediest(child, resource, most, found);
+            } else if (child.tenant.needs[resource]
+                    > (found.size() < most ? 0 : found.element().tenant.needs[resource])) {
+                found.add(child);
+                if (found.size() > most) {
+                    found.remove();
                 }
             }
         }
     }
 
-    private void blockAll(Node group) {
-        List.copyOf(group.children).stream()
-                .filter(child -> !child.tenant.isLeaf())
-                .forEach(this::blockAll);
-        block(group);
-    }
-
-    /** Blocks the leaves whose next step no longer fits within a group's limits. */
+    /** Blocks the leaves whose next step no longer fits within a group's limits.  */
     private void block(Node group) {
-        for (int r = 0; r < group.users.size(); r++) {
-            List<Node> users = group.users.get(r);
-            double left = group.tenant.limits[r] * (1 + FairShares.ROUNDING / 2) - group.tenant.use[r];
-            while (!users.isEmpty() && steps.size() * users.get(users.size() - 1).tenant.needs[r] > left) {
-                Node leaf = users.remove(users.size() - 1);
+        for (int r = 0; r < group.watched.size(); r++) {
+            List<Node> watched = group.watched.get(r);
+            while (!watched.isEmpty()
+                    && steps.size() * watched.get(watched.size() - 1).tenant.needs[r] > group.tenant.left(r)) {
+                Node leaf = watched.remove(watched.size() - 1);
                 leaf.tenant.isBlocked = true;
                 reorder(leaf);
+                if (watched.isEmpty()) {
+                    rebuild(group);
+                    reorder(group);
+                    return;
+                }
             }
         }
     }
 
-    /** False once all are blocked; true if it is time for another jump. */
-    private boolean serve(Runnable interruption) {
+    /** False once all are blocked; true after so many steps, when it is time for another jump. */
+    private boolean serve(long most, Runnable interruption) {
         for (long served = 0; !root.children.isEmpty(); served++) {
             interruption.run();
-            if (served == STEPS_BETWEEN_JUMPS * (leaves + 100L) && frontLeaves(root.tenant) != null) {
+            if (served == most) {
                 return true;
             }
-            served %= 16 * (leaves + 100L);
             Node leaf = root.children.get(0).next;
             leaf.tenant.tasks = steps.value(steps.count(leaf.tenant.tasks) + 1);
             for (Node group = leaf.parent; group != null; group = group.parent) {
@@ -157,9 +186,7 @@ final class WholeFill {
     private void reorder(Node leaf) {
         for (Node node = leaf; node.parent != null && node.place >= 0; node = node.parent) {
             List<Node> heap = node.parent.children;
-            if (node.tenant.isLeaf()
-                    ? node.tenant.isBlocked || node.tenant.tasks >= node.tenant.cap
-                    : node.children.isEmpty()) {
+            if (node.tenant.isLeaf() ? !node.tenant.canGrow() : node.children.isEmpty()) {
                 Node last = heap.remove(heap.size() - 1);
                 if (!last.equals(node)) {
                     last.place = node.place;
@@ -219,91 +246,5 @@ final class WholeFill {
     private static void put(List<Node> heap, int at, Node node) {
         heap.set(at, node);
         node.place = at;
-    }
-
-    private static boolean isOpen(Tenant tenant) {
-        return tenant.isLeaf()
-                ? !tenant.isBlocked && tenant.tasks < tenant.cap
-                : tenant.tiers.stream().flatMap(List::stream).anyMatch(WholeFill::isOpen);
-    }
-
-    /** The leaves that are being served, if they are all siblings; null if groups compete. */
-    private static @Nullable List<Tenant> frontLeaves(Tenant group) {
-        List<Tenant> open = group.tiers.stream()
-                .map(tier -> tier.stream().filter(WholeFill::isOpen).toList())
-                .filter(tier -> !tier.isEmpty())
-                .findFirst()
-                .orElse(List.of());
-        return open.stream().allMatch(Tenant::isLeaf) ? open : open.size() == 1 ? frontLeaves(open.get(0)) : null;
-    }
-
-    /** Among siblings, takes all steps up to a level at once. If that fits, none of those steps would have been blocked. */
-    private void jump(Runnable interruption) {
-        List<Tenant> front = frontLeaves(root.tenant);
-        if (front == null || front.isEmpty()) {
-            return;
-        }
-        int size = front.size();
-        double[] room = new double[resources];
-        Arrays.fill(room, Double.POSITIVE_INFINITY);
-        for (Tenant group = front.get(0).parent; group != null; group = group.parent) {
-            for (int r = 0; r < group.limits.length; r++) {
-                room[r] = Math.min(room[r], group.limits[r] - group.use[r]);
-            }
-        }
-        // A leaf's level is linear in its steps, from its guarantee on.
-        double[] counts =
-                front.stream().mapToDouble(leaf -> steps.count(leaf.tasks)).toArray();
-        double[] caps = front.stream()
-                .mapToDouble(leaf -> Math.min(steps.count(leaf.cap), Steps.MOST))
-                .toArray();
-        double[] slopes = new double[size];
-        double[] starts = new double[size];
-        double[][] needs = new double[resources][size];
-        for (int k = 0; k < size; k++) {
-            Tenant leaf = front.get(k);
-            for (int r = 0; r < resources; r++) {
-                needs[r][k] = steps.size() * leaf.needs[r];
-                starts[k] = needs[r][k] * leaf.perUnit[r] > slopes[k] ? leaf.guaranteed[r] / needs[r][k] : starts[k];
-                slopes[k] = Math.max(slopes[k], needs[r][k] * leaf.perUnit[r]);
-            }
-        }
-        double[] more = new double[size];
-        DoublePredicate fits = level -> {
-            interruption.run();
-            for (int k = 0; k < size; k++) {
-                more[k] = Doubles.clip(Math.floor(starts[k] + level / slopes[k]), counts[k], caps[k]) - counts[k];
-            }
-            return IntStream.range(0, resources).allMatch(r -> Kernels.CHOSEN.dot(needs[r], more, 0, size) <= room[r]);
-        };
-        double low = 0;
-        double high = IntStream.range(0, size)
-                .mapToDouble(k -> slopes[k] * (caps[k] - starts[k] + 1))
-                .max()
-                .orElseThrow();
-        double least = Arrays.stream(slopes).min().orElseThrow();
-        for (int round = 0; round < 200 && high - low > least / 8; round++) {
-            double middle = high > 4 * Math.max(low, least) ? Math.sqrt(high * Math.max(low, least)) : (low + high) / 2;
-            if (fits.test(middle)) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        // Steps that tie with the level are left to be taken in their order.
-        if (low > 0 && fits.test(low * (1 - 1e3 * TIE) - 1e-3 * Math.PI * least)) {
-            for (int k = 0; k < size; k++) {
-                front.get(k).tasks = steps.value(counts[k] + more[k]);
-            }
-            for (int r = 0; r < resources; r++) {
-                Sum used = new Sum();
-                for (int k = 0; k < size; k++) {
-                    used.add(needs[r][k] * more[k]);
-                }
-                for (Tenant group = front.get(0).parent; group != null; group = group.parent) {
-                    group.use[r] += used.value();
-                }
-            }
-        }
     }
 }
