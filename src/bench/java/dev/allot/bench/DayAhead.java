@@ -24,6 +24,8 @@ import java.util.regex.Pattern;
 public final class DayAhead {
     private static final Resources TWO_THREADS = Resources.DEFAULT.withThreads(() -> 2);
 
+    private static final int WEIGHED_AT = 30;
+
     private enum Peer {
         HIGHS(SolverType.HIGHS_MIXED_INTEGER_PROGRAMMING, "output_flag=false%nthreads=2%nmip_rel_gap=%f"),
         SCIP(SolverType.SCIP_MIXED_INTEGER_PROGRAMMING, "limits/gap = %f"),
@@ -45,17 +47,18 @@ public final class DayAhead {
         Predicate<String> wanted =
                 Pattern.compile(args.length > 0 ? args[0] : "").asPredicate();
         Peer peer = args.length > 1 ? Peer.valueOf(args[1]) : Peer.HIGHS;
-        double limit = args.length > 2 ? Double.parseDouble(args[2]) : 300;
+        double limit = args.length > 2 ? Double.parseDouble(args[2]) : 240;
         List<String> files = new String(SharedCases.bytes("commitment/expected.csv"), UTF_8)
                 .lines()
                 .skip(1)
                 .map(line -> line.substring(0, line.indexOf(',')))
                 .toList();
-        files.stream().limit(4).forEach(file -> solve(read(file)));
-        files.stream().filter(wanted).forEach(file -> compare(file, peer, limit));
+        files.stream().limit(4).forEach(file -> solve(file));
+        List<Timed> own = files.stream().filter(wanted).map(DayAhead::solve).toList();
         if (wanted.test("growth")) {
             growth(Fleets.day(200, 48), Fleets.day(2000, 48), Fleets.day(2000, 168));
         }
+        own.forEach(timed -> compare(timed, peer, limit));
     }
 
     private static double gapFor(String file) {
@@ -72,19 +75,21 @@ public final class DayAhead {
                 .task();
     }
 
-    private static Snapshot solve(Task task) {
-        return new Run(task, TWO_THREADS).finish().last();
-    }
+    private record Timed(String file, Task task, Snapshot plan, double seconds) {}
 
-    private static void compare(String file, Peer peer, double limit) {
+    private static Timed solve(String file) {
         Task task = read(file);
         long start = System.nanoTime();
-        Snapshot plan = solve(task);
-        double own = Measure.millisSince(start) / 1000;
+        Snapshot plan = new Run(task, TWO_THREADS).finish().last();
         assertThat(plan.gap()).isLessThanOrEqualTo(gapFor(file));
-        start = System.nanoTime();
-        MPSolutionResponse answer = new CommitmentModel((Dispatch) task.model())
-                .solve(peer.solver, String.format(Locale.ROOT, peer.settings, gapFor(file)), limit);
+        return new Timed(file, task, plan, Measure.millisSince(start) / 1000);
+    }
+
+    private static void compare(Timed own, Peer peer, double limit) {
+        Snapshot plan = own.plan();
+        long start = System.nanoTime();
+        MPSolutionResponse answer = new CommitmentModel((Dispatch) own.task().model())
+                .solve(peer.solver, String.format(Locale.ROOT, peer.settings, gapFor(own.file())), limit);
         double seconds = Math.min(limit, Measure.millisSince(start) / 1000);
         boolean isProved = answer.getStatus() == MPSolverResponseStatus.MPSOLVER_OPTIMAL;
         if (answer.hasObjectiveValue()) {
@@ -92,27 +97,27 @@ public final class DayAhead {
         }
         System.out.printf(
                 "%s: %.1f s to %.2f; %s %.0f s to %.2f%s; %.0f times faster%n",
-                file,
-                own,
+                own.file(),
+                own.seconds(),
                 plan.cost(),
                 peer,
                 seconds,
                 answer.hasObjectiveValue() ? answer.getObjectiveValue() : Double.NaN,
                 isProved ? "" : ", " + answer.getStatus(),
-                seconds / own);
+                seconds / own.seconds());
     }
 
     private static void growth(Dispatch... fleets) {
         for (Dispatch fleet : fleets) {
-            long before = Measure.liveHeap();
-            long start = System.nanoTime();
             Run run = new Run(Task.of(fleet), TWO_THREADS);
-            double gap = run.finish().last().gap();
-            double seconds = Measure.millisSince(start) / 1000;
+            long before = Measure.liveHeap();
+            // The run is paused while it searches, so that what it holds can be weighed.
+            run.proceed(snapshot -> {}, () -> run.iteration() >= WEIGHED_AT ? Run.Signal.PAUSE : Run.Signal.GO);
             long bytes = Measure.liveHeap() - before;
+            double gap = run.finish().last().gap();
             System.out.printf(
-                    "%d units over %d hours: %.1f s and %d MB to a gap of %.3f%%, in %d steps%n",
-                    fleet.agents().size(), fleet.periods(), seconds, bytes >> 20, 100 * gap, run.iteration());
+                    "%d units over %d hours: %.1f s and %d MB to a gap of %.3f%%%n",
+                    fleet.agents().size(), fleet.periods(), run.seconds(), bytes >> 20, 100 * gap);
         }
     }
 }

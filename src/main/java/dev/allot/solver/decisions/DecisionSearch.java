@@ -85,7 +85,17 @@ public final class DecisionSearch {
                 .orElse(0);
         relaxation = new Relaxation(fleet, rootDuals, highest > 0 ? highest : 1, machine);
         shortage = new Shortage(fleet);
-        next = () -> followRoot(relaxation.begin(rootDuals, effort(FIRST_BOX, 1000), Double.POSITIVE_INFINITY));
+        next = PriceWalk.suits(fleet)
+                ? () -> walk(new PriceWalk(fleet, relaxation, rootDuals))
+                : () -> beginRoot(rootDuals, FIRST_BOX);
+    }
+
+    private void walk(PriceWalk walk) {
+        next = walk.step() ? () -> walk(walk) : () -> beginRoot(walk.best, PriceWalk.BOX);
+    }
+
+    private void beginRoot(Duals from, double box) {
+        followRoot(relaxation.begin(from, effort(box, 1000), Double.POSITIVE_INFINITY));
     }
 
     /** The heap that it takes, on the high side. */

@@ -12,7 +12,9 @@ final class Dive {
     /** The box that a changed relaxation begins with, in typical prices. */
     static final double BOX = 0.03;
 
+    // A step is solved for this many rounds, or to this fraction of the gap that is asked for.
     private static final int ROUNDS = 2;
+    private static final double ACCURACY = 0.02;
 
     /** A step is cheap if it costs less than this fraction of the gap that is asked for. */
     private static final double CHEAP = 0.1;
@@ -25,10 +27,10 @@ final class Dive {
     /** The claims that are tried one by one before a dearer step is allowed. */
     private static final int TRIED_CLAIMS = 2;
 
-    private static final int LARGEST_BATCH = 16;
+    private static final int LARGEST_BATCH = 64;
 
     /** Of a batch, at most this many are forced in one period, since they may stand in for each other. */
-    private static final int MOST_IN_A_PERIOD = 2;
+    private static final int MOST_IN_A_PERIOD = 3;
 
     /** How a dive stands. */
     enum State {
@@ -150,7 +152,7 @@ final class Dive {
     }
 
     private boolean solves(Duals from, double limit) {
-        Relaxation.Effort effort = new Relaxation.Effort(BOX, gap / 100, ROUNDS, false, allowedMiss);
+        Relaxation.Effort effort = new Relaxation.Effort(BOX, ACCURACY * gap, ROUNDS, false, allowedMiss);
         return relaxation.finish(relaxation.begin(from, effort, limit)) == Relaxation.State.SOLVED;
     }
 }

@@ -224,6 +224,12 @@ final class Relaxation {
         return false;
     }
 
+    /** Gathers every unit's answer. False if some unit has no plan at all. */
+    boolean askAll(Duals duals) {
+        ask(duals, 1, true);
+        return stuck == null;
+    }
+
     /** Has the units answer, keeps the plans that are new, and gives the bound that these duals prove. */
     private double ask(Duals duals, int costFactor, boolean all) {
         int periods = fleet.periods();

@@ -202,7 +202,7 @@ class DecisionsTest {
 
     @Test
     void threadsChangeNoResult() {
-        Task task = Task.of(Fleets.day(120, 24)).with(Stop.DEFAULT.withTolerance(0.01));
+        Task task = Task.of(Fleets.day(240, 24)).with(Stop.DEFAULT.withTolerance(0.01));
         Snapshot alone = Solver.solve(task).last();
         Snapshot shared =
                 new Run(task, Resources.DEFAULT.withThreads(() -> 3)).finish().last();
