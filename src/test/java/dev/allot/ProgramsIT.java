@@ -45,6 +45,16 @@ class ProgramsIT {
     }
 
     @Test
+    void theDecisionsAndClusterExamplesRunOnTheLibraryJarAlone() throws IOException, InterruptedException {
+        assertThat(run("java", "-cp", "target/allot-library.jar", "examples/DecisionsExample.java")
+                        .lines())
+                .containsSubsequence("on [false, false, true, true, false]", "turbine [0.0, 0.0, 50.0, 40.0, 0.0]");
+        assertThat(run("java", "-cp", "target/allot-library.jar", "examples/ClusterExample.java")
+                        .lines())
+                .containsSubsequence("fair {analytics=30.0, builds=20.0}", "urgent {analytics=45.0, builds=0.0}");
+    }
+
+    @Test
     void theSiteExampleRunsOnTheLibraryJarAlone() throws IOException, InterruptedException {
         assertThat(run("java", "-cp", "target/allot-library.jar", "examples/mesh/SiteExample.java")
                         .lines())

@@ -98,7 +98,8 @@ final class Export {
 
     private void check(String name, Sheet sheet, Faults faults) {
         String table = name.replaceFirst("-.*", "");
-        if (name.equals("network") || sheet.rows().isEmpty()) {
+        if (name.equals("network")
+                || (table.equals(name) ? sheet.rows() : sheet.columns().keySet()).isEmpty()) {
             return;
         }
         if (!READ.matcher(name).matches() || name.equals("storage_units-marginal_cost_quadratic")) {
@@ -176,12 +177,21 @@ final class Export {
         /** A column's value in each period; only one if it has no series. */
         double[] values(String column, double otherwise) {
             Sheet series = sheet(table + "-" + column);
-            double own = number(column, otherwise);
+
             return series.columns().containsKey(id())
                     ? IntStream.range(0, periods)
-                            .mapToDouble(t -> series.number(t, id(), own))
+                            .mapToDouble(t -> {
+                                double value = series.number(t, id(), Double.NaN);
+                                if (Double.isNaN(value) && !Double.isNaN(otherwise)) {
+                                    throw InvalidInputException.wrong(
+                                            "",
+                                            "row " + (t + 2) + " of " + quote(series.name())
+                                                    + " has no value for it; fill the gap");
+                                }
+                                return value;
+                            })
                             .toArray()
-                    : new double[] {own};
+                    : new double[] {number(column, otherwise)};
         }
 
         /** The output that it is held at, or NaN. Before version 1, PyPSA did not optimize by that column. */

@@ -104,7 +104,7 @@ final class ResourceRows {
         List<String> headers = table.header().cells();
         List<Reading.Column> reading = new ArrayList<>();
         for (int k = 0; k < headers.size(); k++) {
-            String field = ignored.contains(headers.get(k)) && !headers.get(k).isEmpty()
+            String field = ignored.contains(headers.get(k)) || headers.get(k).isEmpty()
                     ? ""
                     : fieldOf(headers.get(k)).orElse(null);
             if (field == null || (!field.isEmpty() && columns.put(field, k) != null)) {
@@ -126,6 +126,14 @@ final class ResourceRows {
                         "",
                         "this row has " + row.cells().size() + " cells and the header has " + headers.size()
                                 + "; correct it");
+            }
+            for (int k = 0; k < headers.size(); k++) {
+                if (headers.get(k).isEmpty() && k > 0 && !row.cell(k).isEmpty()) {
+                    throw InvalidInputException.wrong(
+                            "",
+                            "column " + (k + 1) + " has " + quote(row.cell(k))
+                                    + " and no header; name it, or remove it");
+                }
             }
             add(row, agents);
         }));
