@@ -36,6 +36,9 @@ public final class DispatchSolve {
     /** With more lines near their limits in one period, the interior point's sparse system beats the pivots. */
     private static final int MOST_PIVOTED_LINES = 150;
 
+    /** With more binding lines, rounding leaves some a little off, and shares that are held cannot make up for it. */
+    private static final int MOST_PINNED_LINES = 50;
+
     private final Dispatch dispatch;
     private final Tolerance tolerance;
     private final Machine machine;
@@ -47,6 +50,10 @@ public final class DispatchSolve {
     private Runnable next = this::begin;
     private @Nullable InteriorPoint interior;
     private @Nullable Verdict verdict;
+
+    /** An exact interior point, for a second crossover in which the shares with smooth costs may move too. */
+    private @Nullable Guess exact;
+
     private boolean mayUseInterior;
     private boolean hasTriedMeritOrder;
 
@@ -152,7 +159,15 @@ public final class DispatchSolve {
         Guess guess = method.iterate();
         best.offerBound(method.bound() * dispatch.horizon().hours());
         best.offer(guess.plan(), state == InteriorPoint.State.EXACT);
-        next = () -> pivot(vertex().from(guess, state == InteriorPoint.State.EXACT), Attempt.CROSSOVER);
+        exact = state == InteriorPoint.State.EXACT && hasSmoothCosts() ? guess : null;
+        next = exact != null && guess.plan().tolls().size() > MOST_PINNED_LINES
+                ? () -> crossOverFinely(guess)
+                : () -> pivot(vertex().from(guess, state == InteriorPoint.State.EXACT), Attempt.CROSSOVER);
+    }
+
+    private void crossOverFinely(Guess guess) {
+        exact = null;
+        pivot(vertex().finely().from(guess, false), Attempt.CROSSOVER);
     }
 
     private void pivot(VertexSolve solve, Attempt attempt) {
@@ -241,6 +256,8 @@ public final class DispatchSolve {
             if (!causes.isEmpty()) {
                 notices.addAll(causes);
                 verdict = Verdict.INFEASIBLE;
+            } else if (failed == Attempt.CROSSOVER && exact != null) {
+                crossOverFinely(exact);
             } else if (failed == Attempt.CROSSOVER) {
                 pivot(fromMeritOrder(), Attempt.FIRST);
             } else if (mayUseInterior) {

@@ -40,6 +40,11 @@ final class CostSegments implements Segments {
         pinned = values;
     }
 
+    /** For a start that is all but optimal. */
+    void beginFinely() {
+        spacing = FINEST / Math.pow(REFINEMENT, 2);
+    }
+
     boolean isPinned() {
         return pinned != null;
     }

@@ -65,6 +65,11 @@ public final class Simplex {
         costs.pinSmooth(point.values.clone());
     }
 
+    /** Cuts the smooth costs finely from the start, since the guesses are all but optimal. */
+    public void beginFinely() {
+        costs.beginFinely();
+    }
+
     /** Begins with a basis of the variables whose guesses are more than {@code margin} within a segment. */
     public void startFromValues(double margin) {
         for (int row = 0; row < program.rows; row++) {

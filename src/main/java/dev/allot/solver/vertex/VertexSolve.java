@@ -98,6 +98,12 @@ public final class VertexSolve {
         return this;
     }
 
+    /** For a crossover from an exact point whose shares are not to be held. It comes before {@code from}. */
+    public VertexSolve finely() {
+        simplex.beginFinely();
+        return this;
+    }
+
     /** For a job on the very edge of its limits, lets rows be missed by nearly as much as a snapshot may. */
     public VertexSolve loosely() {
         simplex.tolerate(Safety.TOLERANCE / 10 * whole.scale);
