@@ -3,14 +3,18 @@ package dev.allot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.allot.solver.Stop;
+import dev.allot.solver.Task;
 import dev.allot.testing.Allot;
 import dev.allot.testing.AllotProcess;
 import dev.allot.testing.Client;
 import dev.allot.testing.Database;
 import dev.allot.testing.Events;
+import dev.allot.testing.Fleets;
 import dev.allot.testing.Jobs;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -64,6 +68,30 @@ class CrashIT {
                     client.get(schedule + "?wait=100&vectors=false").expect(200);
             assertThat(solvedAgain.get("stopReason").asString()).isEqualTo("CONVERGED");
             assertThat(client.checkedSnapshots(running).subList(0, seen.size())).isEqualTo(Events.snapshots(seen));
+        }
+    }
+
+    @Test
+    void aSearchForDecisionsKeepsItsBestPlanThroughAKill() throws IOException {
+        Database database = Database.h2();
+        String job;
+        JsonNode seen;
+        try (AllotProcess first = new AllotProcess(database, NO_EXAMPLE)) {
+            job = first.client().submit(Jobs.write(Task.of(Fleets.day(60, 24)).with(Stop.DEFAULT.withTolerance(0))));
+            first.client().awaitSequence(job, 1);
+            seen = first.client().get(job).expect(200).get("latest");
+            first.kill();
+        }
+        try (Allot second = new Allot(database)) {
+            Client client = second.client();
+            assertThat(client.get(job + "/snapshots/" + seen.get("sequence")).expect(200))
+                    .isEqualTo(seen);
+            client.awaitSequence(job, client.latestSequence(job) + 1);
+            client.post(job + "/cancel", "").expect(200);
+            assertThat(client.items(job + "/snapshots").stream()
+                            .map(snapshot -> snapshot.get("cost").asDouble())
+                            .toList())
+                    .isSortedAccordingTo(Comparator.reverseOrder());
         }
     }
 

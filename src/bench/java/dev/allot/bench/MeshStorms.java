@@ -8,12 +8,15 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
-/** The tests' storms of faults, on meshes up to the largest. The real supply is checked after every step. */
+/** The tests' storms of faults, on meshes up to the largest. The real supply is checked after every step. An argument picks one size. */
 public final class MeshStorms {
     private MeshStorms() {}
 
     public static void main(String[] args) {
-        for (int[] run : new int[][] {{8, 200}, {32, 20}, {Site.MOST_SITES, 2}}) {
+        for (int[] run : new int[][] {{8, 200}, {32, 20}, {64, 2}, {Site.MOST_SITES, 2}}) {
+            if (args.length > 0 && run[0] != Integer.parseInt(args[0])) {
+                continue;
+            }
             List<Storm> storms = LongStream.range(0, run[1])
                     .mapToObj(seed -> new Storm(seed, run[0]))
                     .toList();

@@ -3,6 +3,7 @@ package dev.allot.console;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.allot.testing.Allot;
+import dev.allot.testing.Client;
 import dev.allot.testing.Database;
 import dev.allot.testing.Jobs;
 import dev.allot.testing.SharedCases;
@@ -59,6 +60,27 @@ class AnswerViewsTest extends InBrowser {
         openImport("", SharedCases.bytes("jobs/openb_busy.json"));
         browser.awaitText("main", "of the 1,523 servers get work");
         browser.screenshots("real-cluster");
+    }
+
+    @Test
+    void aRealNetworkIsDrawnForEachPeriod() throws IOException {
+        openImport("", SharedCases.bytes("pypsa/scigrid-de.zip"));
+        browser.awaitText("#grid-map", "2011-01-01 00:00", "Bus prices go from");
+        browser.find("#map-period").sendKeys(Keys.END);
+        browser.awaitText("#grid-map", "2011-01-01 23:00");
+        browser.screenshots("network");
+    }
+
+    @Test
+    void severalResourcesAndWhatMovedHaveTheirPictures() throws IOException {
+        openExample("resources=cpu=64,memory=384Gi,gpu=8&step=1", "teams.csv");
+        assertThat(browser.texts("h2")).contains("Resources");
+        browser.awaitText("main", "training", "gpu");
+        browser.screenshots("resources");
+        openJob(Client.path(client.solve(Jobs.json("""
+     {'total':4,'step':1,'keepWithin':0,'agents':[{'id':'old','previous':4,'cost':{'type':'share','weight':1}},
+      {'id':'new','cost':{'type':'share','weight':1}}]}"""))));
+        browser.awaitText("main", "What moved", "old 4 2");
     }
 
     @Test

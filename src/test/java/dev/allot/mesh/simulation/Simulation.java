@@ -80,6 +80,13 @@ public final class Simulation {
         links = (from, to) -> List.of(1, sites.size() - 1).contains(Math.abs(sites.indexOf(from) - sites.indexOf(to)));
     }
 
+    /** A ring with shortcuts, on which any two sites are only a few links apart. */
+    public void linkInChordalRing() {
+        int chord = (int) Math.sqrt(sites.size());
+        links = (from, to) -> List.of(1, chord, sites.size() - chord, sites.size() - 1)
+                .contains(Math.abs(sites.indexOf(from) - sites.indexOf(to)));
+    }
+
     public void linkInChain() {
         links = (from, to) -> Math.abs(sites.indexOf(from) - sites.indexOf(to)) == 1;
     }

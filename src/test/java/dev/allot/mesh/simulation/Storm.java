@@ -40,6 +40,9 @@ public final class Storm {
     /** How long the operator lets a mesh trade on with a site missing. */
     private static final int PATIENCE = 50 * Simulation.BEAT;
 
+    /** With links between all sites, one thread needs time in the fourth power of their number. */
+    private static final int MOST_FULLY_LINKED = 32;
+
     /** How a run has ended. */
     public enum End {
         OPTIMAL,
@@ -74,7 +77,9 @@ public final class Storm {
                         sites > 0 ? Problems.paperFamily(3 * sites, seed) : problem(),
                         sites > 0 ? sites : random.nextInt(2, 7))
                 .forEach(job -> mesh.add("s" + mesh.sites.size(), rules, job));
-        if (random.nextInt(4) == 0) {
+        if (sites > MOST_FULLY_LINKED) {
+            mesh.linkInChordalRing();
+        } else if (random.nextInt(4) == 0) {
             mesh.linkInRing();
         }
     }
