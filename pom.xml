@@ -299,6 +299,9 @@
               <goal>testCompile</goal>
             </goals>
             <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+              </compileSourceRoots>
               <outputDirectory>${project.build.directory}/checked/tests</outputDirectory>
               <compilerArgs combine.children="append">
                 <arg>-Werror</arg>

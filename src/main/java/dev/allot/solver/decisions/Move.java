@@ -3,6 +3,7 @@ package dev.allot.solver.decisions;
 import java.util.Arrays;
 
 /** The differences between two plans of a unit. A place is a period for a share, and the periods plus that for a reserve. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Move(UnitPlan key, int[] places, double[] changes) {
     static Move between(UnitPlan key, UnitPlan other, double rounding) {
         int periods = key.shares.length;

@@ -29,6 +29,7 @@ final class Jump {
     private static final double MOST_GROWTH = 64;
 
     /** What some steps use at the least and at the most, by resource. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Uses(double[] least, double[] most) {}
 
     private final Steps steps;

@@ -78,7 +78,7 @@ final class WholeFill {
 
     static void fill(Tenant top, Steps steps, Runnable interruption) {
         WholeFill fill = new WholeFill(top, steps);
-        long shortest = fill.root.leaves / LEAVES_FOR_A_STEP + 20;
+        long shortest = fill.root.leaves / LEAVES_FOR_A_STEP + 20L;
         long patience = shortest;
         do {
             top.blockUnfit(steps.size(), NONE);
