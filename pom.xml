@@ -17,6 +17,8 @@
   <description>Divides a fixed total among agents at least cost</description>
 
   <properties>
+    <!-- .ci/run runs these apart, which keeps verify within ten minutes. -->
+    <excludedGroups>slow</excludedGroups>
     <java.version>17</java.version>
     <library.parts>${project.build.directory}/library</library.parts>
     <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
@@ -516,10 +518,7 @@
           <forkCount>2</forkCount>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <runOrder>alphabetical</runOrder>
-          <!-- These start dozens of processes, so .ci/run runs them apart. -->
           <excludes>
-            <exclude>**/CrashIT.java</exclude>
-            <exclude>**/H2RecoveryIT.java</exclude>
             <exclude>**/*$*</exclude>
           </excludes>
         </configuration>

@@ -18,12 +18,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import tools.jackson.databind.JsonNode;
 
 /** Real processes, killed for real. The instance that carries on runs in this JVM, where it starts sooner. */
+@Tag("slow")
 class CrashIT {
     private static final String NO_EXAMPLE = "--allot.example-on-start=false";
 

@@ -17,12 +17,14 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the manual's commands against the jar, a page at a time, as a reader would from the project's folder. */
+@Tag("slow")
 class ManualIT {
     private static final Pattern BLOCK =
             Pattern.compile("(?ms)(^<!-- not run: [^\\n]*\\n)?^```(sh|console)\\n(.*?)^```$");

@@ -22,10 +22,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The service as it is deployed: on Kubernetes, behind the manual's nginx with TLS and a path prefix. */
+@Tag("slow")
 class ProxyTest {
     @TempDir
     static Path folder;

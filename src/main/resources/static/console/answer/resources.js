@@ -2,6 +2,15 @@ import { card, muted } from "../base/dom.js";
 import { number, percent } from "../base/format.js";
 import { bar, listing } from "../base/listing.js";
 
+const GIBIBYTE = 2 ** 30;
+
+/**
+ * Amounts this large are bytes, which Kubernetes' users read in Gi.
+ * @param {number} amount
+ */
+const quantity = (amount) =>
+  amount >= GIBIBYTE && amount % 2 ** 20 === 0 ? `${number(amount / GIBIBYTE)}Gi` : number(amount);
+
 /**
  * Each tenant's part of each resource.
  * @param {Record<string, number>} sizes
@@ -35,7 +44,7 @@ export function resources(sizes) {
     show({ agents, unused = {} }) {
       table.show(agents);
       words.textContent = `Unused: ${Object.entries(unused)
-        .map(([name, left]) => `${number(left)} of ${name}`)
+        .map(([name, left]) => `${quantity(left)} of ${name}`)
         .join(", ")}.`;
     },
   };

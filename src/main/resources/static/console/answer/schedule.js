@@ -1,4 +1,4 @@
-import { LINEAR, lineChart, WHOLE } from "../base/chart.js";
+import { FROM_ZERO, LINEAR, lineChart, WHOLE } from "../base/chart.js";
 import { card, muted } from "../base/dom.js";
 import { count } from "../base/format.js";
 
@@ -19,7 +19,7 @@ const size = (values) => values.reduce((sum, value) => sum + Math.abs(value), 0)
  * @param {number} period from 0
  */
 function brief(times, period) {
-  const [, day, clock] = times[period]?.match(/^\d{4}-(\d\d-\d\d)T(\d\d:\d\d)/) ?? [];
+  const [, day, clock] = times[period]?.match(/^\d{4}-(\d\d-\d\d)[T ](\d\d:\d\d)/) ?? [];
   if (!day) return times[period] ?? "";
   return Date.parse(times[times.length - 1]) - Date.parse(times[0]) > 4 * 86_400_000 ? day : clock;
 }
@@ -51,7 +51,7 @@ function byPeriod(description, lines, times, signal) {
     description,
     xLabel: times.length ? "Start" : "Period",
     x,
-    y: LINEAR,
+    y: lines.some(({ filled }) => filled) ? FROM_ZERO : LINEAR,
     lines,
     stepped: true,
     signal,
@@ -131,7 +131,6 @@ export function schedule({ totals = [], times = [], agents = [], reserves }, sig
                   [
                     {
                       label: "Held",
-                      filled: true,
                       values: totals.map((_, t) =>
                         result.agents.reduce((sum, { reserve = [] }) => sum + reserve[t], 0),
                       ),

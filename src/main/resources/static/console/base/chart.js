@@ -15,6 +15,15 @@ const theme = (name) => () => getComputedStyle(document.documentElement).getProp
 export const LINEAR = { to: (value) => value, label: (value) => number(value, 5) };
 
 /**
+ * For areas, whose heights mislead unless they start at 0.
+ * @type {Scale}
+ */
+export const FROM_ZERO = {
+  ...LINEAR,
+  range: (low, high) => [1.05 * Math.min(0, low ?? 0), 1.05 * Math.max(0, high ?? 0) || 1],
+};
+
+/**
  * For what is counted, such as periods.
  * @type {Scale}
  */
@@ -43,7 +52,8 @@ export const LOGARITHMIC = {
 export const ITERATIONS = {
   to: (iteration) => Math.log10(1 + iteration),
   label: (place) => count(Math.round(10 ** place - 1)),
-  range: (_low, high) => [0, Math.max(high ?? 0, Math.log10(2))],
+  // Around a single point uPlot asks for a range of up to 100, which here is no iteration.
+  range: (_low, high) => [0, Math.max(high && high < 20 ? high : 0, Math.log10(2))],
   splits(high) {
     const powers = Array.from({ length: Math.ceil(high) + 1 }, (_, k) => 10 ** k);
     const marks =

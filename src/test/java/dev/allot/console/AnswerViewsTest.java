@@ -11,9 +11,11 @@ import dev.allot.testing.Sites;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
+@Tag("slow")
 class AnswerViewsTest extends InBrowser {
     @Test
     void theAnswerComesFirstAndCanBeSorted() throws IOException {

@@ -15,11 +15,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import tools.jackson.databind.JsonNode;
 
+@Tag("slow")
 class ConsoleTest extends InBrowser {
     @Test
     void anExampleIsSolvedSteppedThroughDownloadedAndRedispatchedByKeyboard() throws IOException {

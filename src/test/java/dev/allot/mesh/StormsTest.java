@@ -10,9 +10,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** One storm is replayed with {@code -Dmesh.seed=N}, and more are run with {@code -Dmesh.storms=N}. */
+@Tag("slow")
 class StormsTest {
     private static Storm.End run(long seed) {
         try {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Guards H2's version and the way it is flushed. Both faults that this looks for are rare, and the service takes too
  * long to start for the many deaths that they need, so a bare writer stands in for it.
  */
+@Tag("slow")
 class H2RecoveryIT {
     /** No more than the writer needs, since each jar delays each of its starts. */
     private static final String CLASS_PATH = Stream.of(
