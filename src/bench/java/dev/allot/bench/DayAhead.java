@@ -11,10 +11,12 @@ import dev.allot.dispatch.Dispatch;
 import dev.allot.solver.Resources;
 import dev.allot.solver.Run;
 import dev.allot.solver.Snapshot;
+import dev.allot.solver.Stop;
 import dev.allot.solver.Task;
 import dev.allot.testing.Fleets;
 import dev.allot.testing.Jobs;
 import dev.allot.testing.SharedCases;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -109,7 +111,8 @@ public final class DayAhead {
 
     private static void growth(Dispatch... fleets) {
         for (Dispatch fleet : fleets) {
-            Run run = new Run(Task.of(fleet), TWO_THREADS);
+            Stop stop = Stop.DEFAULT.withTolerance(0.001).withTimeLimit(Duration.ofMinutes(10));
+            Run run = new Run(Task.of(fleet).with(stop), TWO_THREADS);
             long before = Measure.liveHeap();
             // The run is paused while it searches, so that what it holds can be weighed.
             run.proceed(snapshot -> {}, () -> run.iteration() >= WEIGHED_AT ? Run.Signal.PAUSE : Run.Signal.GO);

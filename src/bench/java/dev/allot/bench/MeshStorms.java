@@ -13,7 +13,7 @@ public final class MeshStorms {
     private MeshStorms() {}
 
     public static void main(String[] args) {
-        for (int[] run : new int[][] {{8, 200}, {32, 20}, {64, 2}, {Site.MOST_SITES, 2}}) {
+        for (int[] run : new int[][] {{8, 200}, {32, 20}, {Site.MOST_SITES, 2}}) {
             if (args.length > 0 && run[0] != Integer.parseInt(args[0])) {
                 continue;
             }
