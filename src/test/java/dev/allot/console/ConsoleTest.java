@@ -185,7 +185,8 @@ class ConsoleTest extends InBrowser {
                 new Allot(Database.h2(), "--server.address=127.0.0.1", "--allot.api-keys=ann:open-sesame")) {
             browser.open(guarded.client().url());
             awaitEditor("winter evening");
-            browser.click("Solve");
+            // The page's own look at the example may ask for the key first, and the dialog then covers the button.
+            browser.script("[...document.querySelectorAll('button')].find(one => one.textContent === 'Solve').click()");
             browser.awaitText("dialog", "needs an API key");
             browser.focused().sendKeys("wrong", Keys.ENTER);
             browser.awaitText("dialog", "not accepted");
