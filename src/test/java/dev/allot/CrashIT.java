@@ -49,7 +49,7 @@ class CrashIT {
                 acknowledged = Stream.generate(() -> client.submit(Jobs.SMALL))
                         .limit(8)
                         .toList();
-                schedule = client.submit(Jobs.longSchedule(5000));
+                schedule = client.submit(Jobs.longSchedule(200));
                 await().atMost(Duration.ofSeconds(60))
                         .until(() -> client.status(schedule).equals("RUNNING"));
                 first.kill();
