@@ -29,7 +29,7 @@ public final class InteriorPoint {
     private static final double DENSE_POLISH_DISTANCE = 1e-9;
 
     /** Beyond this many periods, its dense Schur complement costs more than pivots do. */
-    private static final int MOST_PERIODS = 200;
+    private static final int MOST_PERIODS = 1000;
 
     /** Closer than this, a polished point is the optimum, and iterating is rounding. */
     private static final double EXACT = 1e-11;
